@@ -3,6 +3,7 @@ import { InputError } from '@hearthwatch/validation';
 import { CsvError, parse, type Info } from 'csv-parse';
 import { findHeader, type Columns } from './csv-header.js';
 import { CsvRow, type Table } from './csv-row.js';
+import { nameOf, type Source } from './source.js';
 import { errorAt, readText } from './text-file.js';
 
 const HEADER_WITHIN_CHARACTERS = 8192;
@@ -60,12 +61,13 @@ function checkWidth({ path, header }: Table, line: number, cells: readonly strin
 
 /** Streams a CSV file, however it was saved. `read` refuses a row by throwing an `InputError`. */
 export async function* readCsv<T>(
-  path: string,
+  source: Source,
   columns: Columns,
   read: (row: CsvRow) => T,
   { onBadRow, onWarning }: CsvListener,
 ): AsyncGenerator<T> {
-  const text = readText(path);
+  const path = nameOf(source);
+  const text = readText(source);
   let line = 0;
   try {
     const top = await readTop(text);

@@ -1,11 +1,11 @@
-import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { messageOf } from '@hearthwatch/validation';
+import { openSource, type Source } from './source.js';
 
 /** A file's bytes, unpacked if they begin with gzip's mark (RFC 1952), whatever its name. */
-export async function* readBytes(path: string): AsyncGenerator<Buffer, void> {
-  const file = createReadStream(path);
+export async function* readBytes(source: Source): AsyncGenerator<Buffer, void> {
+  const file = openSource(source);
   const pieces = (file as AsyncIterable<Buffer, void>)[Symbol.asyncIterator]();
   const first = await pieces.next();
   if (first.done) return;

@@ -1,8 +1,11 @@
 export * from './capture-file.js';
 export * from './capture-line.js';
-export type { CsvListener } from './csv-file.js';
+export { readCsv, type CsvListener } from './csv-file.js';
+export type { Columns } from './csv-header.js';
+export type { CsvRow } from './csv-row.js';
 export * from './home-file.js';
 export * from './reports-file.js';
 export * from './samples-file.js';
+export type { Source } from './source.js';
 export * from './spots-file.js';
 export * from './truth-file.js';

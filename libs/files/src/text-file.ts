@@ -1,6 +1,7 @@
 import { TextDecoder } from 'node:util';
 import { InputError, messageOf } from '@hearthwatch/validation';
 import { readBytes } from './file-bytes.js';
+import { nameOf, type Source } from './source.js';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'no such file',
@@ -16,10 +17,11 @@ function encodingOf([first, second]: Buffer): string {
 }
 
 /** A file's text in pieces, with no byte-order mark. Bytes that cannot be decoded become U+FFFD. */
-export async function* readText(path: string): AsyncGenerator<string, void> {
+export async function* readText(source: Source): AsyncGenerator<string, void> {
+  const path = nameOf(source);
   let decoder: TextDecoder | undefined;
   try {
-    for await (const bytes of readBytes(path)) {
+    for await (const bytes of readBytes(source)) {
       decoder ??= new TextDecoder(encodingOf(bytes));
       yield decoder.decode(bytes, { stream: true });
     }
