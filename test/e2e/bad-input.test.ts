@@ -16,6 +16,13 @@ describe('over MQTT', () => {
     ['watches/w9/events', '{"id":"1","type":"sos"}', 'unknown-watch', 'watch: "w9"'],
     ['watches/w1/events', '{"id":"1","type":"party"}', 'invalid', 'type: '],
     ['watches/w1/vitals', ' '.repeat(300_000), 'too-large', 'over the limit of 262144'],
+    ['watches/w1/vitals', '['.repeat(33), 'unreadable', 'deeper than the limit of 32'],
+    [
+      'watches/w1/imu',
+      JSON.stringify({ rateHz: 50, samples: Array(20_001).fill([0, 0, 1]) }),
+      'invalid',
+      'over the limit of 20000',
+    ],
     ['watches/w1/vitals/pb', '\u007f\u007f', 'unreadable', 'payload: is not a hearthwatch'],
   ])(
     'refuses case %# on %s by name, counts it, and carries on',
@@ -58,6 +65,9 @@ describe('over REST', () => {
     ['anchors[0].x', JSON.stringify(flat).replace('"x":0.2', '"x":NaN')],
     ['rules[0].place', { ...flat, rules: [{ id: 'r', kind: 'presence', place: 'attic' }] }],
     ['name', { ...flat, name: 'a\u0000b' }],
+    ['anchors', { ...flat, anchors: flat.anchors.map((each) => ({ ...each, z: 100 * each.z })) }],
+    ['walls', { ...flat, walls: Array(100_000).fill({}) }],
+    ['body', '['.repeat(100_000) + ']'.repeat(100_000)],
     ['id', { ...flat, id: 'another' }],
     ['body', '{"id": '],
     ['body', ''],

@@ -1,5 +1,5 @@
 import { coordinateField } from '@hearthwatch/home';
-import { idField, storable } from '@hearthwatch/validation';
+import { idField, listField, storable } from '@hearthwatch/validation';
 import { z } from 'zod';
 import { absentIfNull } from './report.js';
 
@@ -26,11 +26,16 @@ export const outsidePositionSchema = z.object({
 });
 
 const acceleration = z.number().min(-1000).max(1000);
+/** Over three minutes at 100 Hz. */
+const MOST_IMU_SAMPLES = 20_000;
 
 export const imuSchema = z.object({
   timeMs,
   rateHz: z.number().min(1).max(2000),
-  samples: z.array(z.tuple([acceleration, acceleration, acceleration])).min(1),
+  samples: listField(
+    z.array(z.tuple([acceleration, acceleration, acceleration])).min(1),
+    MOST_IMU_SAMPLES,
+  ),
 });
 
 export const vitalsSchema = z

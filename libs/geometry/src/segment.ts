@@ -29,8 +29,15 @@ export function segmentsCross(a: Segment, b: Segment): boolean {
 
 const TOUCHING_M = 1e-9;
 
+function isApartAlong(axis: 0 | 1, a: Segment, b: Segment): boolean {
+  const gapM = (low: Segment, high: Segment): number =>
+    Math.min(high.from[axis], high.to[axis]) - Math.max(low.from[axis], low.to[axis]);
+  return gapM(a, b) > TOUCHING_M || gapM(b, a) > TOUCHING_M;
+}
+
 /** Whether the segments have any point in common. */
 export function segmentsMeet(a: Segment, b: Segment): boolean {
+  if (isApartAlong(0, a, b) || isApartAlong(1, a, b)) return false;
   return (
     segmentsCross(a, b) ||
     distanceToSegment(a, b.from) < TOUCHING_M ||

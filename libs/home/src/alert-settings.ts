@@ -1,3 +1,4 @@
+import { listField } from '@hearthwatch/validation';
 import { z } from 'zod';
 import { nameField } from './plan.js';
 import { dailyWindowSchema, SEVERITIES } from './rule.js';
@@ -52,7 +53,7 @@ const personal = {
   outOfBed: z.strictObject({ ...windowed, bedtimeSeconds: seconds }).partial(),
   inactivity: z.strictObject(windowed).partial(),
   leftHome: z.strictObject(windowed).partial(),
-  wandering: z.strictObject({ ...timed, safeAreas: z.array(safeArea).max(20) }).partial(),
+  wandering: z.strictObject({ ...timed, safeAreas: listField(z.array(safeArea), 20) }).partial(),
   vitals: z.strictObject(timed).partial(),
   heartRateBpm: limits(20, 250),
   systolicMmHg: limits(40, 300),

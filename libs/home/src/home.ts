@@ -1,4 +1,4 @@
-import { check, idField, type Checked } from '@hearthwatch/validation';
+import { check, idField, listField, type Checked } from '@hearthwatch/validation';
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { homeAlertsSchema, residentAlertsSchema } from './alert-settings.js';
@@ -13,6 +13,9 @@ import {
   zoneSchema,
 } from './plan.js';
 import { ruleSchema } from './rule.js';
+import { scaleProblems } from './scale.js';
+
+export const MOST_ANCHORS = 256;
 
 export const residentSchema = z.strictObject({
   id: idField,
@@ -32,20 +35,34 @@ export const homeSchema = z
     name: nameField.optional(),
     timeZone,
     watchHeightM: coordinateField.optional(),
-    floors: z.array(floorSchema).min(1).max(16).optional(),
-    anchors: z.array(anchorSchema).max(256),
-    walls: z.array(wallSchema).max(2000).optional(),
-    rooms: z.array(roomSchema).max(200).optional(),
-    zones: z.array(zoneSchema).max(200).optional(),
-    residents: z.array(residentSchema).max(1000).optional(),
-    rules: z.array(ruleSchema).max(200).optional(),
+    floors: listField(z.array(floorSchema).min(1), 16).optional(),
+    anchors: listField(z.array(anchorSchema), MOST_ANCHORS),
+    walls: listField(z.array(wallSchema), 2000).optional(),
+    rooms: listField(z.array(roomSchema), 200).optional(),
+    zones: listField(z.array(zoneSchema), 200).optional(),
+    residents: listField(z.array(residentSchema), 1000).optional(),
+    rules: listField(z.array(ruleSchema), 200).optional(),
     alerts: homeAlertsSchema.optional(),
   })
   .superRefine(checkReferences);
+
+/** For a document that someone hands in. One that is already stored is never judged by this. */
+export const newHomeSchema = homeSchema.superRefine(
+  (home, context) => {
+    for (const { field, message } of scaleProblems(home)) {
+      context.addIssue({ code: 'custom', path: [field], message });
+    }
+  },
+  { when: ({ issues }) => issues.length === 0 },
+);
 
 export type Home = z.infer<typeof homeSchema>;
 export type Resident = z.infer<typeof residentSchema>;
 
 export function parseHome(document: unknown): Checked<Home> {
   return check(homeSchema, document);
+}
+
+export function parseNewHome(document: unknown): Checked<Home> {
+  return check(newHomeSchema, document);
 }

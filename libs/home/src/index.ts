@@ -3,5 +3,6 @@ export * from './home.js';
 export * from './places.js';
 export * from './plan.js';
 export * from './rule.js';
+export * from './scale.js';
 export * from './severity.js';
 export type * from './alert-settings.js';

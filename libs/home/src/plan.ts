@@ -1,11 +1,11 @@
 import { area, distance, findSelfCrossing, type Segment } from '@hearthwatch/geometry';
-import { idField, textField } from '@hearthwatch/validation';
+import { idField, listField, textField } from '@hearthwatch/validation';
 import { z } from 'zod';
 
 const FARTHEST_M = 1000;
 const SMALLEST_PLACE_M2 = 0.01;
 
-const outOfRange = `must be in metres, within ${FARTHEST_M} of the plan's origin`;
+const outOfRange = `must be in metres, within ${FARTHEST_M} of the plan's origin, not in millimetres or centimetres`;
 export const coordinateField = z.number().min(-FARTHEST_M, outOfRange).max(FARTHEST_M, outOfRange);
 export const nameField = textField(200);
 
@@ -15,18 +15,19 @@ function describeEdge({ from, to }: Segment): string {
   return `(${from.join(', ')})–(${to.join(', ')})`;
 }
 
-const polygon = z
+const corners = z
   .array(point)
   .min(3, { error: 'needs at least 3 corners', abort: true })
-  .max(100, { abort: true })
-  .superRefine((corners, context) => {
-    const crossing = findSelfCrossing(corners);
+  .superRefine((points, context) => {
+    const crossing = findSelfCrossing(points);
     if (crossing) {
       context.addIssue(`crosses itself: edges ${crossing.map(describeEdge).join(' and ')} meet`);
-    } else if (area(corners) < SMALLEST_PLACE_M2) {
+    } else if (area(points) < SMALLEST_PLACE_M2) {
       context.addIssue('encloses no area');
     }
   });
+
+const polygon = listField(corners, 100);
 
 export const floorSchema = z.strictObject({
   id: idField,
@@ -46,7 +47,7 @@ export const anchorSchema = z.strictObject({
   z: coordinateField,
   yawDeg: z.number().min(-360).max(360).optional(),
   channel: z.literal([1, 2, 3, 4, 5, 6, 7, 8, 9]).optional(),
-  antennaSpacingM: z.number().min(0.005).max(0.1).optional(),
+  antennaSpacingM: z.number().min(0.005).max(0.1, 'must be in metres, at most 0.1').optional(),
   rangeOffsetM: z.number().min(-200).max(200).optional(),
   phaseOffsetRad: z.number().min(-7).max(7).optional(),
 });
@@ -59,7 +60,7 @@ export const wallSchema = z
     from: point,
     to: point,
     material: z.enum(WALL_MATERIALS).optional(),
-    thicknessM: z.number().positive().max(2).optional(),
+    thicknessM: z.number().positive().max(2, 'must be in metres, at most 2').optional(),
   })
   .refine(({ from, to }) => distance(from, to) > 0, { path: ['to'], error: 'is the same as from' });
 

@@ -22,3 +22,16 @@ export function textField(maxLength: number): z.ZodString {
     .max(maxLength)
     .refine((text) => storable(text) === text, 'must be valid Unicode with no NUL character');
 }
+
+/** Counts the items first: Zod would check every one of them before it minded their number. */
+export function listField<T>(list: z.ZodType<T[]>, most: number): z.ZodType<T[]> {
+  return z.preprocess(
+    (value, context) => {
+      if (Array.isArray(value) && value.length > most) {
+        context.addIssue(`has ${value.length} items, over the limit of ${most}`);
+      }
+      return value;
+    },
+    list.meta({ maxItems: most }),
+  );
+}

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from '@bufbuild/protobuf';
 import { Database, lock, Prisma, type Transaction } from '@hearthwatch/database';
 import { HomeConfigSchema, topics, type HomeConfig } from '@hearthwatch/events';
-import { parseHome, type Home } from '@hearthwatch/home';
+import { parseHome, parseNewHome, scaleProblems, type Home } from '@hearthwatch/home';
 import { Clock } from '@hearthwatch/service-kit';
 import { isId } from '@hearthwatch/validation';
 import { Injectable } from '@nestjs/common';
@@ -65,7 +65,9 @@ export class HomeEdits {
     before: StoredHome | undefined,
     document: unknown,
   ): Promise<StoredHome> {
-    const checked = parseHome(document);
+    // A plan that was stored at the wrong scale must not block a discharge, or a change of watch.
+    const wasPlausible = !before || scaleProblems(before.home).length === 0;
+    const checked = wasPlausible ? parseNewHome(document) : parseHome(document);
     if (!checked.ok) throw ApiProblem.ofFields(409, checked.problems);
     const after = { home: checked.value, version: this.versionAfter(before) };
     const { id } = after.home;

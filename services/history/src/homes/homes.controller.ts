@@ -1,4 +1,4 @@
-import { homeSchema, type Home } from '@hearthwatch/home';
+import { newHomeSchema, type Home } from '@hearthwatch/home';
 import { idField } from '@hearthwatch/validation';
 import { Body, Controller, Delete, Get, Param, Put, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiResponse, ApiTags } from '@nestjs/swagger';
@@ -12,7 +12,7 @@ import { visibleHome } from './home-fields.js';
 import { HomesService } from './homes.service.js';
 import { ApiIfMatch, HomeVersioning, type Versioning } from './versions.js';
 
-const home = homeSchema.meta({ id: 'Home' });
+const home = newHomeSchema.meta({ id: 'Home' });
 const listQuery = z.object({ limit: limitField(100, 500), cursor: cursorField(idField) });
 
 @ApiTags('Homes')
