@@ -1,5 +1,6 @@
 import { InputError } from '@hearthwatch/validation';
 import { parseCaptureLine, type CapturedMessage } from './capture-line.js';
+import type { FileListener } from './listener.js';
 import { errorAt, readText } from './text-file.js';
 
 /** Several times the largest message that a service accepts. */
@@ -9,12 +10,16 @@ export interface CaptureLine extends CapturedMessage {
   readonly line: number;
 }
 
-async function* readLines(path: string): AsyncGenerator<string[], void> {
+async function* readLines(path: string, listener: FileListener): AsyncGenerator<string[], void> {
   let rest = '';
-  for await (const piece of readText(path)) {
+  for await (const piece of readText(path, listener)) {
+    if (!/[\r\n]/.test(piece)) {
+      if (rest.length <= LONGEST_LINE) rest += piece;
+      continue;
+    }
     // A final CR waits for the next piece, which may start with its LF.
     const lines = (rest + piece).split(/\r\n|\n|\r(?!$)/);
-    rest = (lines.pop() ?? '').slice(0, LONGEST_LINE + 1);
+    rest = lines.pop() ?? '';
     yield lines;
   }
   yield [rest];
@@ -24,9 +29,10 @@ async function* readLines(path: string): AsyncGenerator<string[], void> {
 export async function* readCaptureFile(
   path: string,
   onBadLine: (error: InputError) => void,
+  listener: FileListener = {},
 ): AsyncGenerator<CaptureLine[], void> {
   let line = 0;
-  for await (const texts of readLines(path)) {
+  for await (const texts of readLines(path, listener)) {
     const messages: CaptureLine[] = [];
     for (const text of texts) {
       line += 1;

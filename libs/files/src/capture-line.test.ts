@@ -18,12 +18,18 @@ it('brings back the bytes of any binary message', () => {
   );
 });
 
-it.each(['{"x":1}', '', '"text"', '{"x":NaN}', '{"x":1e999}', '{broken', '\xff\xfe'])(
-  'brings back the payload %j',
-  (text) => {
-    expect(again('hw/v1/h/reports', Buffer.from(text, 'latin1')).toString('latin1')).toBe(text);
-  },
-);
+it.each([
+  '{"x":1}',
+  '',
+  '"text"',
+  '{"x":NaN}',
+  '{"x":1e999}',
+  '{broken',
+  '['.repeat(32) + ']'.repeat(32),
+  '\xff\xfe',
+])('brings back the payload %j', (text) => {
+  expect(again('hw/v1/h/reports', Buffer.from(text, 'latin1')).toString('latin1')).toBe(text);
+});
 
 it.each(['2026-01-30T23:00:00+01:00', '2026-01-30 22:00:00.000000+00:00', '2026-01-30T17:00-0500'])(
   'reads the time %s',

@@ -1,5 +1,10 @@
-import { describeJsonError, InputError, parseLenientJson } from '@hearthwatch/validation';
-import { DateTime } from 'luxon';
+import {
+  describeJsonError,
+  InputError,
+  isNestedTooDeep,
+  parseLenientJson,
+} from '@hearthwatch/validation';
+import { INSTANT_FORM, parseInstant } from './instant.js';
 
 /** One MQTT message, as the broker delivered it. */
 export interface CapturedMessage {
@@ -9,25 +14,8 @@ export interface CapturedMessage {
   readonly retain: boolean;
 }
 
-const ISO_WITH_ZONE =
-  /^(\d{4}-\d\d-(\d\d))[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)$/i;
 const BASE64 = /^[\w+/-]*={0,2}$/;
-/** Every month has the days up to this one, so the built-in parser cannot roll them over. */
-const SAFE_DAY = 28;
 const strictText = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-
-/** Nothing for a time without its zone, which would be a guess. */
-export function parseInstant(text: string): number | undefined {
-  const [, date, day, time, zone] = ISO_WITH_ZONE.exec(text.trim()) ?? [];
-  if (date === undefined) return undefined;
-  const iso = `${date}T${time ?? ''}${zone ?? ''}`.toUpperCase();
-  // Luxon costs more than all the rest of a line.
-  const quickMs = Number(day) <= SAFE_DAY ? Date.parse(iso) : NaN;
-  const timeMs = Number.isNaN(quickMs) ? DateTime.fromISO(iso).toMillis() : quickMs;
-  return Number.isNaN(timeMs) ? undefined : timeMs;
-}
-
-export const INSTANT_FORM = 'must be an ISO 8601 time with its zone, such as 2026-01-10T22:00:00Z';
 
 function isProtobuf(topic: string): boolean {
   return topic.endsWith('/pb');
@@ -84,6 +72,8 @@ function fieldsOf(topic: string, bytes: Uint8Array): { payload: unknown; encodin
   try {
     if (!isProtobuf(topic)) {
       text = strictText.decode(bytes);
+      // The line is one level deeper than its payload.
+      if (isNestedTooDeep(`[${text}]`)) return { payload: text };
       const value: unknown = JSON.parse(text);
       const survives = JSON.stringify(value) === JSON.stringify(value, keepNonFinite);
       if (typeof value === 'object' && value !== null && survives) return { payload: value };

@@ -1,11 +1,13 @@
 import { isId, type InputError } from '@hearthwatch/validation';
 import type { Header } from './csv-header.js';
+import { INSTANT_FORM, parseInstant } from './instant.js';
 import { errorAt } from './text-file.js';
 
-const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** A spreadsheet shows numbers of 12 digits or more as 1.7E+12, and saves what it shows. */
 const CUT_SHORT = /^[+-]?\d([.,]\d{1,9})?e\+?(1[1-9]|[2-9]\d)$/i;
+const DATE_OR_CLOCK = /^\d{1,4}([-/.]\d\d?[-/.]\d|:\d\d)/;
 const LONGEST_QUOTE = 40;
 
 /** What the rows of one file share. */
@@ -62,9 +64,14 @@ export class CsvRow {
     return this.text(column) === '' ? undefined : this.number(column);
   }
 
-  /** Times are mostly whole and in the thousands, so "1,000" is not taken for 1 ms. */
+  /** Milliseconds, or an ISO time. They are mostly whole, so "1,000" is not taken for 1 ms. */
   timeMs(column: string): number {
     const text = this.text(column);
+    if (DATE_OR_CLOCK.test(text)) {
+      const instantMs = parseInstant(text);
+      if (instantMs !== undefined) return instantMs;
+      throw this.refusal(column, `is not in milliseconds, so it ${INSTANT_FORM}`);
+    }
     const isPlain = this.table.header.delimiter === ',' && !text.includes(',');
     if (!isPlain && MAYBE_THOUSANDS.test(text)) {
       throw this.refusal(column, 'is ambiguous; write times without a thousands separator');

@@ -1,8 +1,15 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it } from 'vitest';
-import { readHomeFile, readReportsFile, readTruthFile } from './index.js';
+import {
+  readCaptureFile,
+  readHomeFile,
+  readReportsFile,
+  readSpotsFile,
+  readTruthFile,
+} from './index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'files-'));
 afterAll(() => {
@@ -43,6 +50,9 @@ describe('a reports file', () => {
       tabs: clean.replaceAll(',', '\t'),
       'a loose header': clean.replace(header, 'Time (ms), WATCH ,Seq,Anchor,Range M,pdoaRad\n'),
       'blank rows': clean.replaceAll('\n', '\n\n,,,,,\n'),
+      'ISO times': clean
+        .replace('\n0,', '\n1970-01-01T00:00:00Z,')
+        .replace('1000,', '1970-01-01 05:30:01.000+05:30,'),
       'a title': `"Flat 1, watch\n\n${clean}`,
     }),
   )('is read the same: %s', async (_, content) => {
@@ -62,6 +72,11 @@ describe('a reports file', () => {
     ['0,w1,-1,A1,1,', 'seq: "-1" is not a plain whole number'],
     ['"1,000",w1,0,A1,1,', 'time_ms: "1,000" is ambiguous'],
     ['1.7E+12,w1,0,A1,1,', 'time_ms: "1.7E+12" has lost digits'],
+    [
+      '2026-01-10T22:00:00,w1,0,A1,1,',
+      'time_ms: "2026-01-10T22:00:00" is not in milliseconds, so it must be an ISO 8601 time with its zone',
+    ],
+    ['01/02/2026 22:00,w1,0,A1,1,', 'time_ms: "01/02/2026 22:00" is not in milliseconds'],
     ['0,w1,0,A1,2,5,1', 'has 7 cells, but the header has 6'],
   ])('names the bad row %s and reads on', async (row, cause) => {
     const { reports, messages } = await read(`Title\n${header}\n${row}\n5,w1,0,A2,1,\n`);
@@ -79,8 +94,40 @@ describe('a reports file', () => {
     await expect(read(content)).rejects.toThrow(cause);
   });
 
+  it.each([
+    ['a workbook', Buffer.from('PK\x03\x04\x14\x00'), 'is a workbook or a zip archive'],
+    ['UTF-32', Buffer.from('fffe000074000000', 'hex'), 'is UTF-32'],
+    ['an endless line', header + ','.repeat(200_000), 'a row over the limit of 65536'],
+    ['an open quote', `${header}"${'1,\n'.repeat(50_000)}`, 'a row over the limit of 65536'],
+    [
+      'a gzip bomb',
+      gzipSync(header + `${' '.repeat(60_000)}\n`.repeat(200)),
+      'over 250 times its size',
+    ],
+  ])('is refused if it is %s', async (_, content, cause) => {
+    await expect(read(content)).rejects.toThrow(cause);
+  });
+
+  it.each([
+    ['', 'has a header but no rows'],
+    ['1767000000,w1,0,A1,1,\n1767000001,w1,1,A1,1,', 'if these are seconds'],
+    ['1767000000000000,w1,0,A1,1,', 'if these are microseconds'],
+    ['0,w1,0,A1,250,', 'centimetres or millimetres'],
+    ['0,w1,0,A1,1,-45', 'are they degrees?'],
+  ])('is not read in silence with the rows %j', async (rows, doubt) => {
+    expect((await read(header + rows)).messages).toEqual([expect.stringContaining(doubt)]);
+  });
+
+  it('tells its progress in the bytes that are stored', async () => {
+    const [packed, told] = [gzipSync(clean), [] as unknown[]];
+    const onProgress = (...progress: unknown[]) => told.push(progress);
+    const options = { anchors: new Set(['A1', 'A2']), slackMs: 200, onProgress };
+    for await (const { watch } of readReportsFile(saved(packed), options)) expect(watch).toBe('w1');
+    expect(told).toEqual([[packed.length, packed.length]]);
+  });
+
   it('warns of a column that it does not know', async () => {
-    const { messages } = await read('time_ms,watch,seq,anchor,range_m,pdoa_deg\n');
+    const { messages } = await read('time_ms,watch,seq,anchor,range_m,pdoa_deg\n0,w1,0,A1,1,5');
     expect(messages).toEqual(['file: ignoring unknown column pdoa_deg']);
   });
 
@@ -117,6 +164,63 @@ it('reads a truth file, and stops at its first bad row', async () => {
   await expect(truths.next()).rejects.toThrow('line 3: x_m: is empty');
 });
 
+it.each([
+  ['time_ms,x_m,y_m', 100_001, (index: number) => `${index},1,1`, 'limit of 100000 spots'],
+  [
+    'watch,x_m,y_m',
+    1001,
+    (index: number) => `w${index},1,1`,
+    'limit of 1000 spots with no time_ms',
+  ],
+])('refuses too many spots of %s', async (header, length, row, cause) => {
+  const path = saved([header, ...Array.from({ length }, (_, index) => row(index))].join('\n'));
+  await expect(readSpotsFile(path, { floors: [] })).rejects.toThrow(cause);
+});
+
+describe('a capture file', () => {
+  const line = (payload: string) =>
+    `{"receivedAt":"2026-01-10T22:00:00Z","topic":"t","payload":${payload}}\n`;
+
+  async function readCapture(content: string | Buffer) {
+    const [payloads, messages]: [string[], string[]] = [[], []];
+    const onWarning = (message: string) => messages.push(message);
+    const lines = readCaptureFile(saved(content), ({ message }) => onWarning(message), {
+      onWarning,
+    });
+    for await (const some of lines) {
+      payloads.push(...some.map(({ payload }) => Buffer.from(payload).toString()));
+    }
+    return { payloads, messages };
+  }
+
+  it('keeps UTF-8 whole wherever the pieces of the file end', async () => {
+    const text = 'é€👩'.repeat(70_000);
+    expect(await readCapture(line(`"${text}"`))).toEqual({ payloads: [text], messages: [] });
+  });
+
+  it('reads Windows-1252 among UTF-8, and says so once', async () => {
+    const legacy = Buffer.from(line('"Ren\xe9e\x92s \x80"'), 'latin1');
+    expect(await readCapture(Buffer.concat([Buffer.from(line('"é"')), legacy, legacy]))).toEqual({
+      payloads: ['é', 'Renée’s €', 'Renée’s €'],
+      messages: [expect.stringMatching(/line 2: .* read as Windows-1252, which gives "Renée"/)],
+    });
+  });
+
+  it.each([
+    ['long', `"${'x'.repeat(4_200_000)}"`, 'line 1: is over 4 MB long'],
+    [
+      'deep',
+      '['.repeat(50_000) + ']'.repeat(50_000),
+      'line 1: is nested deeper than the limit of 32',
+    ],
+  ])('names a line that is too %s, and reads on', async (_, payload, cause) => {
+    expect(await readCapture(line(payload) + line('"next"'))).toEqual({
+      payloads: ['next'],
+      messages: [expect.stringContaining(cause)],
+    });
+  });
+});
+
 describe('a home file', () => {
   const text = '{\n"id": "h",\n"name": "Café",\n"timeZone": "UTC",\n"anchors": []\n}';
 
@@ -124,7 +228,22 @@ describe('a home file', () => {
     expect((await readHomeFile(saved(Buffer.from(`\uFEFF${text}`, 'utf16le')))).name).toBe('Café');
   });
 
+  it('is read from Windows-1252, with a warning', async () => {
+    const warnings: string[] = [];
+    const onWarning = (warning: string) => warnings.push(warning);
+    const { name } = await readHomeFile(saved(Buffer.from(text, 'latin1')), { onWarning });
+    expect([name, warnings]).toEqual(['Café', [expect.stringContaining('line 3: is not UTF-8')]]);
+  });
+
   it.each([
+    ['', 'is empty'],
+    [`// Flat 1\n${text}`, 'JSON has no comments'],
+    [text.replace('[]', '[],'), 'remove the comma before it'],
+    [text.replace('"h"', '“h”'), 'use straight double quotes'],
+    [text.replace('[]', '[{"x": 1,5}]'), 'use a decimal point'],
+    [text.replace('[]', '[{"id":"A","x":15,"y":15,"z":210}]'), 'looks like centimetres'],
+    ['['.repeat(33), 'is nested deeper than the limit of 32 levels'],
+    [text + ' '.repeat(5_000_000), 'is over 5 MB'],
     [text.replace('"UTC"', 'NaN'), 'line 4: is not valid JSON: unexpected NaN'],
     [text.replace('"h",', '"h"'), 'line 3: is not valid JSON'],
     [text.slice(0, -1), 'line 6: is not valid JSON: it ends too soon'],

@@ -1,5 +1,12 @@
-import { parseHome, type Home } from '@hearthwatch/home';
-import { describeProblems, InputError, messageOf } from '@hearthwatch/validation';
+import { parseNewHome, type Home } from '@hearthwatch/home';
+import {
+  describeProblems,
+  InputError,
+  isNestedTooDeep,
+  messageOf,
+  TOO_DEEP,
+} from '@hearthwatch/validation';
+import type { FileListener } from './listener.js';
 import { errorAt, readText } from './text-file.js';
 
 const LONGEST_HOME_CHARACTERS = 5_000_000;
@@ -30,38 +37,49 @@ function faultOffset(text: string): number {
   return good;
 }
 
+/** What people type that JSON does not allow, by the text before and from the fault. */
+function adviceOn(before: string, from: string): string {
+  if (/^\/[/*]/.test(from)) return '; JSON has no comments';
+  if (/^['‘’“”„]/.test(from)) return '; use straight double quotes';
+  if (/^[\]}]/.test(from) && before.trimEnd().endsWith(',')) return '; remove the comma before it';
+  return /^\d/.test(from) && /\d,$/.test(before.slice(-2)) ? '; use a decimal point' : '';
+}
+
 function parseJson(path: string, text: string): unknown {
+  if (text.trim() === '') throw new InputError(`${path}: is empty; expected a home in JSON`);
+  if (isNestedTooDeep(text)) throw new InputError(`${path}: ${TOO_DEEP}`);
   try {
     return JSON.parse(text);
   } catch {
     const offset = faultOffset(text);
     const found = /^.{1,20}/.exec(text.slice(offset))?.[0];
     const cause = found === undefined ? 'it ends too soon' : `unexpected ${found}`;
-    throw errorAt(path, lineAt(text, offset), `is not valid JSON: ${cause}`);
+    throw errorAt(
+      path,
+      lineAt(text, offset),
+      `is not valid JSON: ${cause}${adviceOn(text.slice(0, offset), text.slice(offset))}`,
+    );
   }
 }
 
 /** `written` keeps the file's order and has no defaults filled in, for printing it back. */
 export async function readHomeDocument(
   path: string,
+  listener: FileListener = {},
 ): Promise<{ home: Home; written: Pick<Home, 'anchors'> }> {
   let text = '';
-  for await (const piece of readText(path)) {
+  for await (const piece of readText(path, listener)) {
     text += piece;
     if (text.length > LONGEST_HOME_CHARACTERS) {
       throw new InputError(`${path}: is over 5 MB, too large for a home`);
     }
   }
-  const undecoded = text.indexOf('\uFFFD');
-  if (undecoded >= 0) {
-    throw errorAt(path, lineAt(text, undecoded), 'is not UTF-8 text; save the file as UTF-8');
-  }
   const written = parseJson(path, text);
-  const home = parseHome(written);
+  const home = parseNewHome(written);
   if (!home.ok) throw new InputError(`${path}: ${describeProblems(home.problems)}`);
   return { home: home.value, written: written as Pick<Home, 'anchors'> };
 }
 
-export async function readHomeFile(path: string): Promise<Home> {
-  return (await readHomeDocument(path)).home;
+export async function readHomeFile(path: string, listener?: FileListener): Promise<Home> {
+  return (await readHomeDocument(path, listener)).home;
 }

@@ -4,6 +4,8 @@ export { readCsv, type CsvListener } from './csv-file.js';
 export type { Columns } from './csv-header.js';
 export type { CsvRow } from './csv-row.js';
 export * from './home-file.js';
+export * from './instant.js';
+export type { FileListener } from './listener.js';
 export * from './reports-file.js';
 export * from './samples-file.js';
 export type { Source } from './source.js';

@@ -1,6 +1,7 @@
 import type { Report } from '@hearthwatch/devices';
 import { readCsv, type CsvListener } from './csv-file.js';
 import type { CsvRow } from './csv-row.js';
+import { ReportCheck } from './report-check.js';
 import { errorAt } from './text-file.js';
 import { TimeOrder } from './time-order.js';
 
@@ -46,6 +47,7 @@ export async function* readReportsFile(
   options: ReportsOptions,
 ): AsyncGenerator<RecordedReport> {
   const order = new TimeOrder(options.slackMs);
+  const check = new ReportCheck((doubt) => options.onWarning?.(`${path}: ${doubt}`));
   const strays = { count: 0, firstLine: 0 };
   const read = (row: CsvRow): RecordedReport | undefined => {
     const report = reportOf(row, options.anchors);
@@ -62,6 +64,8 @@ export async function* readReportsFile(
       const cause = 'time_ms: the file is out of order from here on; sort it by time_ms';
       throw errorAt(path, strays.firstLine, cause);
     }
+    check.add(report);
     yield report;
   }
+  check.finish();
 }

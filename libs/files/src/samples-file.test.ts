@@ -52,6 +52,12 @@ it('refuses one watch in other units among good ones', async () => {
   await expect(read(rows)).rejects.toThrow('watch b reads about 9.8');
 });
 
+it('refuses more watches than it can follow', async () => {
+  await expect(read(csv(20_001, (index) => `w${index},0,0,0,1`))).rejects.toThrow(
+    'line 20002: watch: is past the limit of 20000 watches',
+  );
+});
+
 it('accepts a hard impact, and a clock that is set back', async () => {
   const rows = csv(64, (index) => `w,${20 * (index % 40)},0,0,${index < 15 ? 15 : 1}`);
   expect(await read(rows)).toMatchObject({ samples: { length: 64 }, warnings: [] });

@@ -1,8 +1,11 @@
 import { readCsv, type CsvListener } from './csv-file.js';
 import type { CsvRow } from './csv-row.js';
 import { SampleCheck } from './sample-check.js';
+import { errorAt } from './text-file.js';
 
 const COLUMNS = { required: ['watch', 'time_ms', 'ax_g', 'ay_g', 'az_g'], optional: [] };
+/** Each needs a detector of its own until the file ends. */
+const MOST_WATCHES = 20_000;
 
 /** One reading of a wrist accelerometer, in g with gravity. */
 export interface RecordedSample {
@@ -37,6 +40,9 @@ export async function* readSamplesFile(
     listener,
   )) {
     let check = checks.get(watch);
+    if (!check && checks.size === MOST_WATCHES) {
+      throw errorAt(path, line, `watch: is past the limit of ${MOST_WATCHES} watches in a file`);
+    }
     if (!check) checks.set(watch, (check = new SampleCheck(path, watch)));
     check.add(line, timeMs, Math.sqrt(ax * ax + ay * ay + az * az));
     yield { watch, timeMs, ax, ay, az };

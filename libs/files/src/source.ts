@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
@@ -9,6 +10,13 @@ export type Source = string | { readonly name: string; readonly bytes: Buffer };
 
 export function nameOf(source: Source): string {
   return typeof source === 'string' ? source : source.name;
+}
+
+/** Nothing for a pipe. */
+export async function sizeOf(source: Source): Promise<number | undefined> {
+  if (typeof source !== 'string') return source.bytes.length;
+  const found = await stat(source);
+  return found.isFile() ? found.size : undefined;
 }
 
 /** A server that reads an upload has alerts to pass on in the meantime. */

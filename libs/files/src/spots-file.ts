@@ -1,6 +1,7 @@
 import type { KnownSpot } from '@hearthwatch/survey';
-import { readCsv, type CsvListener } from './csv-file.js';
+import { readCsv } from './csv-file.js';
 import type { CsvRow } from './csv-row.js';
+import type { FileListener } from './listener.js';
 import { errorAt } from './text-file.js';
 
 const COLUMNS = {
@@ -8,8 +9,10 @@ const COLUMNS = {
   optional: ['watch', 'from_ms', 'to_ms', 'time_ms', 'seq', 'z_m', 'floor', 'room', 'name'],
 };
 const FARTHEST_M = 1000;
+/** Spots are held in memory, and each stay is compared with every other. */
+const [MOST_ROWS, MOST_STAYS] = [100_000, 1000];
 
-export interface SpotsOptions extends Pick<CsvListener, 'onWarning'> {
+export interface SpotsOptions extends FileListener {
   /** The ids of the home's floors. */
   readonly floors: readonly string[];
 }
@@ -56,10 +59,17 @@ function overlap(a: KnownSpot, b: KnownSpot): boolean {
 
 /** Any bad row ends the reading: there are few spots, and each bears on every offset. */
 export async function readSpotsFile(path: string, options: SpotsOptions): Promise<KnownSpot[]> {
+  const spots: KnownSpot[] = [];
   const stays: { spot: KnownSpot; line: number }[] = [];
   const read = (row: CsvRow): KnownSpot => {
+    if (spots.length === MOST_ROWS) {
+      throw errorAt(path, row.line, `is past the limit of ${MOST_ROWS} spots`);
+    }
     const spot = spotOf(row, options.floors);
     if (spot.timeMs !== undefined) return spot;
+    if (stays.length === MOST_STAYS) {
+      throw errorAt(path, row.line, `is past the limit of ${MOST_STAYS} spots with no time_ms`);
+    }
     const rival = stays.find((stay) => overlap(stay.spot, spot));
     if (rival) {
       const cause = `is for the same watch and time as line ${rival.line}; give each spot its own watch, or its own from_ms and to_ms`;
@@ -68,7 +78,6 @@ export async function readSpotsFile(path: string, options: SpotsOptions): Promis
     stays.push({ spot, line: row.line });
     return spot;
   };
-  const spots: KnownSpot[] = [];
   for await (const spot of readCsv(path, COLUMNS, read, options)) spots.push(spot);
   return spots;
 }
