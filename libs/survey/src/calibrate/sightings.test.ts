@@ -50,3 +50,20 @@ it('tells the laps of seq apart by their times', () => {
     ]),
   ).toEqual(['1 A', '2 B']);
 });
+
+it('keeps an even sample of a long stay, and all of a short one', () => {
+  const sightings = new Sightings([
+    { toMs: 9_999_000, x: 1, y: 0 },
+    { fromMs: 10_000_000, x: 2, y: 0 },
+  ]);
+  for (let seq = 0; seq < 10_005; seq++) {
+    for (const anchor of 'AB') sightings.add({ timeMs: 1000 * seq, watch: 'w', seq, anchor });
+  }
+  const seqsAt = (x: number) =>
+    sightings.all
+      .filter(({ spot }) => spot.x === x)
+      .map(({ measurements }) => (measurements[1] as any).seq);
+  expect(seqsAt(1)).toEqual(Array.from({ length: 79 }, (_, index) => 128 * index));
+  expect(seqsAt(2)).toHaveLength(5);
+  expect([sightings.rounds, sightings.spotsHeard]).toEqual([10_005, 2]);
+});

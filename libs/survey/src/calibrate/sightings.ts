@@ -4,6 +4,10 @@ import type { Measurement, PlanSpot } from '@hearthwatch/solver';
 const SAME_SEQ_MS = 1000;
 /** With no `seq` to go by, this is as far as a walker's position holds. */
 const SAME_MOMENT_MS = 200;
+/** Twice the rounds that the fit takes of a place, in a square about as large as a place. */
+const MOST_KEPT_PER_SQUARE = 120;
+const SQUARE_M = 0.5;
+const MOST_OPEN_ROUNDS = 1024;
 
 /** Where a watch was: at one blink (`timeMs`), from one time to another, or throughout. */
 export interface KnownSpot extends PlanSpot {
@@ -31,9 +35,26 @@ function secondOf(timeMs: number): number {
   return Math.floor(timeMs / SAME_SEQ_MS);
 }
 
-/** Joins a recording's reports into rounds, and keeps those whose spot is known. */
+/** An even sample of the rounds at one place: when it is full, every other one goes. */
+class Thinned {
+  kept: { readonly order: number; readonly sighting: Sighting }[] = [];
+  private seen = 0;
+  private stride = 1;
+
+  add(order: number, sighting: Sighting): void {
+    if (this.seen++ % this.stride !== 0) return;
+    if (this.kept.push({ order, sighting }) <= MOST_KEPT_PER_SQUARE) return;
+    this.kept = this.kept.filter((_, index) => index % 2 === 0);
+    this.stride *= 2;
+  }
+}
+
+/** Joins a recording's reports into rounds, and keeps a sample of those whose spot is known. */
 export class Sightings {
-  readonly all: Sighting[] = [];
+  /** How many were at a known spot, kept or not. */
+  rounds = 0;
+  private readonly heard = new Set<KnownSpot>();
+  private readonly bySquare = new Map<string, Thinned>();
   private readonly stays: KnownSpot[] = [];
   private readonly blinksBySecond = new Map<number, KnownSpot[]>();
   private readonly open = new Map<string, { timeMs: number; measurements: Measurement[] }>();
@@ -43,9 +64,21 @@ export class Sightings {
       if (spot.timeMs === undefined) this.stays.push(spot);
       else {
         const second = secondOf(spot.timeMs);
-        this.blinksBySecond.set(second, [...(this.blinksBySecond.get(second) ?? []), spot]);
+        if (!this.blinksBySecond.get(second)?.push(spot)) this.blinksBySecond.set(second, [spot]);
       }
     }
+  }
+
+  /** In the order of the recording. */
+  get all(): Sighting[] {
+    return [...this.bySquare.values()]
+      .flatMap(({ kept }) => kept)
+      .sort((a, b) => a.order - b.order)
+      .map(({ sighting }) => sighting);
+  }
+
+  get spotsHeard(): number {
+    return this.heard.size;
   }
 
   add(report: TimedReport): void {
@@ -62,8 +95,19 @@ export class Sightings {
     const spot = this.spotOf(report);
     if (!spot) return;
     const measurements = [report];
+    this.open.delete(key);
     this.open.set(key, { timeMs: report.timeMs, measurements });
-    this.all.push({ spot, measurements });
+    const [oldest = key] = this.open.keys();
+    if (this.open.size > MOST_OPEN_ROUNDS) this.open.delete(oldest);
+    this.heard.add(spot);
+    this.squareOf(spot).add(this.rounds++, { spot, measurements });
+  }
+
+  private squareOf({ floor = '', x, y }: PlanSpot): Thinned {
+    const key = `${floor} ${Math.floor(x / SQUARE_M)} ${Math.floor(y / SQUARE_M)}`;
+    let square = this.bySquare.get(key);
+    if (!square) this.bySquare.set(key, (square = new Thinned()));
+    return square;
   }
 
   private spotOf({ watch, seq, timeMs }: TimedReport): KnownSpot | undefined {

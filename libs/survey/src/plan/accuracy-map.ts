@@ -10,6 +10,7 @@ import {
 } from '@hearthwatch/solver';
 import { areasOf, cellsOf, stepFor, type Area, type Cell } from './areas.js';
 import { hearingChance } from './hearing.js';
+import { mapTelling, type OnProgress } from './progress.js';
 
 /** With a wider radius, the bed cannot be told from the floor beside it, nor a room from the next. */
 export const BLIND_M = 1;
@@ -64,6 +65,7 @@ export function accuracyMap(
   home: Home,
   distances: Distances = 'ranges',
   extent = home,
+  onProgress?: OnProgress,
 ): AreaAccuracy[] {
   const map = buildAnchorMap(home);
   const hasMirror = isMirrored(home);
@@ -74,8 +76,12 @@ export function accuracyMap(
   };
   const areas = areasOf(extent);
   const stepM = stepFor(areas, CELLS);
-  return areas.map((area) => {
-    const cells = cellsOf(area, stepM).map((cell) => ({ ...cell, accuracyM: accuracyAt(cell) }));
+  return areas.map((area, index) => {
+    const part = [index / areas.length, (index + 1) / areas.length] as const;
+    const cells = mapTelling(cellsOf(area, stepM), part, onProgress, (cell) => ({
+      ...cell,
+      accuracyM: accuracyAt(cell),
+    }));
     const radiiM = cells.filter(({ isInside }) => isInside).map(({ accuracyM }) => accuracyM);
     return {
       area,

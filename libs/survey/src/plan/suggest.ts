@@ -1,12 +1,12 @@
-import type { Anchor, Home } from '@hearthwatch/home';
+import { MOST_ANCHORS, type Anchor, type Home } from '@hearthwatch/home';
 import { InputError } from '@hearthwatch/validation';
 import { areasOf, cellsOf, stepFor } from './areas.js';
 import { APART_M, candidateOf, design } from './design.js';
 import { mountsOf, type Mount } from './mounts.js';
+import { mapTelling, type OnProgress } from './progress.js';
 import { rehearsedErrorM2 } from './rehearsal.js';
 
 const CELLS = 250;
-const MOST_ANCHORS = 256;
 /** Shared among the anchors: a small layout is quick to try, and gains most from other starts. */
 const ANCHORS_TRIED = 100;
 
@@ -27,23 +27,31 @@ function keyOf(mounts: readonly Mount[]): string {
 }
 
 /** Where `count` anchors that measure range and angle should go, besides those `kept`. */
-export function suggestAnchors(home: Home, count: number, kept: readonly Anchor[]): Anchor[] {
+export function suggestAnchors(
+  home: Home,
+  count: number,
+  kept: readonly Anchor[],
+  onProgress?: OnProgress,
+): Anchor[] {
   if (count + kept.length > MOST_ANCHORS) {
     throw new InputError(`a home has at most ${MOST_ANCHORS} anchors`);
   }
   const areas = areasOf(home);
   const stepM = stepFor(areas, CELLS);
   const cells = areas.flatMap((area) => cellsOf(area, stepM)).filter(({ isInside }) => isInside);
-  const candidates = mountsOf(home, areas).map((mount) => candidateOf(home, mount, cells));
+  const candidates = mapTelling(mountsOf(home, areas), [0, 0.3], onProgress, (mount) =>
+    candidateOf(home, mount, cells),
+  );
   const fixed = kept.map((anchor) => candidateOf(home, anchor, cells));
   const stride = Math.ceil((candidates.length * (count + kept.length)) / ANCHORS_TRIED);
-  const designs = candidates
-    .filter((_, index) => index % stride === 0)
-    .map((first) => design({ home, count, fixed, candidates }, first));
+  const firsts = candidates.filter((_, index) => index % stride === 0);
+  const designs = mapTelling(firsts, [0.3, 0.6], onProgress, (first) =>
+    design({ home, count, fixed, candidates }, first),
+  );
   const complete = designs.filter((mounts) => mounts.length === count);
   const distinct = new Map(complete.map((mounts) => [keyOf(mounts), named(mounts, kept)]));
   const layouts = [...distinct.values()];
-  const errorsM2 = layouts.map((added) =>
+  const errorsM2 = mapTelling(layouts, [0.6, 1], onProgress, (added) =>
     rehearsedErrorM2({ ...home, anchors: [...kept, ...added] }, cells),
   );
   const best = layouts[errorsM2.indexOf(Math.min(...errorsM2))];

@@ -6,6 +6,7 @@ import { backUp } from '@hearthwatch/database';
 import { urlIfRunning } from '@hearthwatch/local-postgres';
 import { InputError, messageOf } from '@hearthwatch/validation';
 import { readSettings } from '../runtime/settings.js';
+import { onTerminal } from '../terminal.js';
 import { postgresFolder, withEmbeddedDatabase } from './embedded-database.js';
 
 /** The file gets its name only once it is whole and on the disk. */
@@ -20,7 +21,13 @@ async function writeBackup(url: string, file: string): Promise<void> {
   try {
     const handle = await open(draft, 'wx', 0o600);
     const stream = handle.createWriteStream({ flush: true });
-    await backUp(url, stream, interrupted.signal).finally(() => stream.destroy());
+    await onTerminal((terminal) => {
+      const show = terminal.progress('Backing up');
+      stream.on('drain', () => {
+        show(stream.bytesWritten);
+      });
+      return backUp(url, stream, interrupted.signal).finally(() => stream.destroy());
+    });
     await rename(draft, file);
   } finally {
     await rm(draft, { force: true });

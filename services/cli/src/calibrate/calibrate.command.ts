@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { onTerminal } from '../terminal.js';
 
 export function calibrateCommand(): Command {
   return new Command('calibrate')
@@ -9,7 +10,9 @@ export function calibrateCommand(): Command {
     .action(async (reportsPath: string, spotsPath: string, options: { home: string }) => {
       const { calibrateHome } = await import('./calibrate.js');
       const request = { homePath: options.home, reportsPath, spotsPath };
-      const { document, badRows } = await calibrateHome(request, console.error);
+      const { document, badRows } = await onTerminal((terminal) =>
+        calibrateHome(request, terminal.warn, terminal.progress('Reading reports')),
+      );
       console.log(document);
       if (badRows > 0) process.exitCode = 1;
     });

@@ -1,6 +1,7 @@
 import { readHomeDocument, readReportsFile, readSpotsFile } from '@hearthwatch/files';
 import { calibrate, Sightings } from '@hearthwatch/survey';
 import { InputError } from '@hearthwatch/validation';
+import type { OnProgress } from '../terminal.js';
 import { calibrationTable } from './calibration-table.js';
 
 const MOST_BAD_ROWS_SHOWN = 20;
@@ -16,8 +17,9 @@ export interface CalibrateRequest {
 export async function calibrateHome(
   { homePath, reportsPath, spotsPath }: CalibrateRequest,
   tell: (message: string) => void,
+  onProgress?: OnProgress,
 ): Promise<{ document: string; badRows: number }> {
-  const { home, written } = await readHomeDocument(homePath);
+  const { home, written } = await readHomeDocument(homePath, { onWarning: tell });
   const floors = home.floors?.map(({ id }) => id) ?? [];
   const spots = await readSpotsFile(spotsPath, { floors, onWarning: tell });
   if (floors.length > 1 && spots.some(({ floor }) => floor === undefined)) {
@@ -29,6 +31,7 @@ export async function calibrateHome(
     anchors: new Set(home.anchors.map(({ id }) => id)),
     slackMs: SLACK_MS,
     onWarning: tell,
+    onProgress,
     onBadRow: ({ message }) => {
       if (++badRows <= MOST_BAD_ROWS_SHOWN) tell(message);
     },
@@ -36,16 +39,16 @@ export async function calibrateHome(
     sightings.add(report);
   }
   if (badRows > 0) tell(`${reportsPath}: bad rows skipped: ${badRows}`);
-  if (sightings.all.length === 0) {
+  if (sightings.rounds === 0) {
     throw new InputError(
       `${spotsPath}: no spot has the watch and time of a report in ${reportsPath}`,
     );
   }
-  const unheard = spots.length - new Set(sightings.all.map(({ spot }) => spot)).size;
+  const unheard = spots.length - sightings.spotsHeard;
   if (unheard > 0) tell(`${spotsPath}: rows that match no report: ${unheard}`);
 
   const { places, anchors } = calibrate(home, sightings.all);
-  tell(`Places: ${places}; rounds: ${sightings.all.length}; ± is one standard deviation.`);
+  tell(`Places: ${places}; rounds: ${sightings.rounds}; ± is one standard deviation.`);
   tell(calibrationTable(anchors));
   const corrected = anchors.map(({ anchor }, index) => ({ ...written.anchors[index], ...anchor }));
   return { document: JSON.stringify({ ...written, anchors: corrected }, null, 2), badRows };

@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { FallDetector, type FallDetection } from '@hearthwatch/falls';
 import { readSamplesFile, type RecordedSample } from '@hearthwatch/files';
 import { stringify } from 'csv-stringify';
+import type { OnProgress } from '../terminal.js';
 
 const COLUMNS = ['watch', 'time_ms', 'confidence'];
 const MOST_BAD_ROWS_SHOWN = 100;
@@ -27,10 +28,12 @@ export async function falls(
   samplesPath: string,
   output: Writable,
   warn: (message: string) => void,
+  onProgress?: OnProgress,
 ): Promise<{ badRows: number }> {
   let badRows = 0;
   const samples = readSamplesFile(samplesPath, {
     onWarning: warn,
+    onProgress,
     onBadRow: ({ message }) => {
       if (++badRows <= MOST_BAD_ROWS_SHOWN) warn(message);
     },

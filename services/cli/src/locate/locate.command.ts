@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { onTerminal } from '../terminal.js';
 
 export function locateCommand(): Command {
   return new Command('locate')
@@ -9,7 +10,9 @@ export function locateCommand(): Command {
     .action(async (reportsPath: string, options: { home: string; method?: string }) => {
       const { locate } = await import('./locate.js');
       const request = { reportsPath, homePath: options.home, method: options.method };
-      const { badRows } = await locate(request, process.stdout, console.error);
+      const { badRows } = await onTerminal((terminal) =>
+        locate(request, terminal.output(), terminal.warn, terminal.progress('Locating')),
+      );
       if (badRows > 0) process.exitCode = 1;
     });
 }

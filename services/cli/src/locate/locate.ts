@@ -4,6 +4,7 @@ import { HomeLocator, locateRecording, ROUND_WAIT_MS } from '@hearthwatch/locato
 import type { LocatorCounts } from '@hearthwatch/locator';
 import { buildAnchorMap, methodNamed } from '@hearthwatch/solver';
 import type { InputError } from '@hearthwatch/validation';
+import type { OnProgress } from '../terminal.js';
 import { writePositions } from './positions-csv.js';
 
 const MOST_BAD_ROWS_SHOWN = 100;
@@ -32,15 +33,17 @@ export async function locate(
   { homePath, reportsPath, method }: LocateRequest,
   output: Writable,
   warn: (message: string) => void,
+  onProgress?: OnProgress,
 ): Promise<{ badRows: number }> {
   const options = { method: methodNamed(method), trustDeviceTimes: true };
-  const home = await readHomeFile(homePath);
+  const home = await readHomeFile(homePath, { onWarning: warn });
   const locator = new HomeLocator(buildAnchorMap(home), options);
   let badRows = 0;
   const reports = readReportsFile(reportsPath, {
     anchors: new Set(home.anchors.map(({ id }) => id)),
     slackMs: ROUND_WAIT_MS,
     onWarning: warn,
+    onProgress,
     onBadRow: (error: InputError) => {
       if (++badRows <= MOST_BAD_ROWS_SHOWN) warn(error.message);
     },

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { onTerminal } from '../terminal.js';
 import type { PlanRequest } from './plan.js';
 
 function count(text: string): number {
@@ -16,6 +17,9 @@ export function planCommand(): Command {
     .option('--arrival-times', 'draw for anchors that give arrival times and no ranges')
     .action(async (request: PlanRequest) => {
       const { plan } = await import('./plan.js');
-      console.log((await plan(request, console.error)).trimEnd());
+      const svg = await onTerminal((terminal) =>
+        plan(request, terminal.warn, (step) => terminal.progress(step)),
+      );
+      console.log(svg.trimEnd());
     });
 }

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { onTerminal } from '../terminal.js';
 
 export function replayCommand(): Command {
   return new Command('replay')
@@ -11,7 +12,9 @@ export function replayCommand(): Command {
     .action(async (capturePath: string, options: { home: string; until?: string }) => {
       const { replay } = await import('./replay.js');
       const request = { capturePath, homePath: options.home, until: options.until };
-      const { badLines } = await replay(request, process.stdout, console.error);
+      const { badLines } = await onTerminal((terminal) =>
+        replay(request, terminal.output(), terminal.warn, terminal.progress('Replaying')),
+      );
       if (badLines > 0) process.exitCode = 1;
     });
 }

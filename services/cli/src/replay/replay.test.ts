@@ -120,3 +120,11 @@ it('refuses a time with no zone, and an empty capture', async () => {
   await expect(run([], '2026-01-10 23:00')).rejects.toThrow('--until: must be an ISO 8601 time');
   await expect(run([])).rejects.toThrow('night.jsonl: has no message');
 });
+
+it('does not run the clock through a mistyped year', async () => {
+  const sos = (id: string) => line(0, 'watches/w1/events', { id, type: 'sos' });
+  const { findings, warnings } = await run([sos('a'), sos('b').replace('2026', '9026'), sos('c')]);
+  expect(findings).toHaveLength(2);
+  expect(warnings[0]).toContain('line 2: receivedAt: is over 366 days after the message before it');
+  await expect(run([sos('a')], '9026-01-01T00:00Z')).rejects.toThrow('--until: is over 366 days');
+});

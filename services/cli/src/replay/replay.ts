@@ -10,11 +10,19 @@ import {
 import type { Home } from '@hearthwatch/home';
 import { VirtualHome } from '@hearthwatch/pipeline';
 import { InputError } from '@hearthwatch/validation';
+import type { OnProgress } from '../terminal.js';
 import { FindingLines } from './finding-lines.js';
 
 const MOST_WARNINGS_SHOWN = 100;
 /** Lines from several connections can be written a little out of order. */
 const OUT_OF_ORDER_MS = 5000;
+/** The clock is run through every gap, so a mistyped year would never end. */
+const LONGEST_GAP_DAYS = 366;
+const TOO_LATE = `is over ${LONGEST_GAP_DAYS} days after the message before it`;
+
+function isTooLate(timeMs: number, { nowMs }: VirtualHome): boolean {
+  return timeMs - nowMs > LONGEST_GAP_DAYS * 86_400_000;
+}
 
 export interface ReplayRequest {
   readonly homePath: string;
@@ -37,12 +45,13 @@ class Replay {
     private readonly show: (message: string) => void,
   ) {}
 
-  async *run(): AsyncGenerator<string, void> {
+  async *run(onProgress?: OnProgress): AsyncGenerator<string, void> {
     const onBadLine = (error: InputError): void => {
       this.badLines += 1;
       this.warn(error.message);
     };
-    for await (const messages of readCaptureFile(this.path, onBadLine)) {
+    const listener = { onWarning: this.show, onProgress };
+    for await (const messages of readCaptureFile(this.path, onBadLine, listener)) {
       const due = messages.filter(({ receivedAtMs }) => receivedAtMs <= (this.untilMs ?? Infinity));
       for (const message of due) this.take(message);
       yield this.lines.of(this.virtual?.takeFindings() ?? []);
@@ -53,6 +62,7 @@ class Replay {
       );
     }
     if (this.untilMs === undefined) this.virtual.closeRounds();
+    else if (isTooLate(this.untilMs, this.virtual)) throw new InputError(`--until: ${TOO_LATE}`);
     else this.virtual.runUntil(this.untilMs);
     yield this.lines.of(this.virtual.takeFindings());
     this.sumUp(this.virtual);
@@ -63,6 +73,11 @@ class Replay {
     const warn = (cause: string): void => {
       this.warn(`${this.path}, line ${line}: ${cause}`);
     };
+    if (isTooLate(receivedAtMs, virtual)) {
+      this.badLines += 1;
+      warn(`receivedAt: ${TOO_LATE}`);
+      return;
+    }
     if (virtual.nowMs - receivedAtMs > OUT_OF_ORDER_MS) {
       warn(
         `receivedAt: is before an earlier line's; taken as ${new Date(virtual.nowMs).toISOString()}`,
@@ -100,13 +115,19 @@ export async function replay(
   { homePath, capturePath, until }: ReplayRequest,
   output: Writable,
   warn: (message: string) => void,
+  onProgress?: OnProgress,
 ): Promise<{ badLines: number }> {
   const untilMs = until === undefined ? undefined : parseInstant(until);
   if (until !== undefined && untilMs === undefined)
     throw new InputError(`--until: ${INSTANT_FORM}`);
-  const run = new Replay(await readHomeFile(homePath), capturePath, untilMs, warn);
+  const run = new Replay(
+    await readHomeFile(homePath, { onWarning: warn }),
+    capturePath,
+    untilMs,
+    warn,
+  );
   try {
-    await pipeline(run.run(), output, { end: false });
+    await pipeline(run.run(onProgress), output, { end: false });
   } catch (error) {
     // The reader went away first, as `head` does.
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
