@@ -1,5 +1,6 @@
 export * from './backup/back-up.js';
 export * from './backup/restore.js';
+export * from './binary-arrays.js';
 export * from './database.js';
 export * from './errors.js';
 export { Prisma } from './generated/client.js';

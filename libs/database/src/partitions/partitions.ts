@@ -13,6 +13,7 @@ export interface Series {
 /** Sparse series that are kept for years get wider partitions, as each one costs planning time. */
 export const SERIES = {
   positions: { table: 'positions', timeColumn: 'time', spanMs: DAY_MS },
+  trackPieces: { table: 'track_pieces', timeColumn: 'time', spanMs: DAY_MS },
   watchMessages: { table: 'watch_messages', timeColumn: 'time', spanMs: DAY_MS },
   vitals: { table: 'vitals', timeColumn: 'time', spanMs: 7 * DAY_MS },
   visits: { table: 'visits', timeColumn: 'entered_at', spanMs: 7 * DAY_MS },

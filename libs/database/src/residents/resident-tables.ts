@@ -19,6 +19,7 @@ export const RESIDENT_TABLES: readonly ResidentTable[] = [
   { name: 'messages', learnedAt: 'time' },
   { name: 'modes' },
   { name: 'positions', learnedAt: 'received_at' },
+  { name: 'track_pieces', learnedAt: 'received_at' },
   { name: 'visits', learnedAt: 'entered_at' },
   { name: 'vitals', learnedAt: 'received_at' },
   { name: 'watch_messages', learnedAt: 'received_at' },

@@ -19,7 +19,7 @@ function file<R extends { residentId: string | null; homeId: string }>(
 
 export const CSV_FILES = {
   track: file(positionRecords, {
-    time: (row) => row.time,
+    time: (row) => new Date(row.timeMs),
     x_m: (row) => toMm(row.x),
     y_m: (row) => toMm(row.y),
     z_m: (row) => toMm(row.z),

@@ -1,5 +1,7 @@
 import type { Database, rows } from '@hearthwatch/database';
 import type { BoundedRange } from '../ranges/bounded-range.js';
+import type { StoredPosition } from '../tracks/packing/stored-position.js';
+import { readTrack, spanOf } from '../tracks/store/read-track.js';
 import { BATCH_ROWS as take, inBatches } from './download.js';
 
 export interface Selection extends BoundedRange {
@@ -9,18 +11,13 @@ export interface Selection extends BoundedRange {
 
 export type Records<R> = (selection: Selection) => AsyncGenerator<R[]>;
 
-export const positionRecords: Records<rows.Position> = ({ database, residentId, from, to }) =>
-  inBatches((last) =>
-    database.position.findMany({
-      where: {
-        residentId,
-        time: { gte: last?.time ?? from, lt: to },
-        NOT: last && { time: last.time, seq: { lte: last.seq } },
-      },
-      orderBy: [{ time: 'asc' }, { seq: 'asc' }],
-      take,
-    }),
-  );
+export const positionRecords: Records<StoredPosition & { residentId: string; homeId: string }> =
+  async function* ({ database, residentId, from, to }) {
+    const span = spanOf(from.getTime(), to.getTime());
+    for await (const positions of readTrack(database, residentId, span, take)) {
+      yield positions.map((position) => ({ ...position, residentId, homeId: position.home }));
+    }
+  };
 
 export const vitalsRecords: Records<rows.Vitals> = ({ database, residentId, from, to }) =>
   inBatches((last) =>

@@ -9,6 +9,7 @@ import {
 import { Clock } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import { ApiProblem } from '../http/problem.js';
+import { countPacked } from '../tracks/store/read-track.js';
 import { waitForEarlierWriters } from './erasure-guards.js';
 import { residentOfEvent } from './resident-of-event.js';
 
@@ -32,13 +33,14 @@ export class ErasureService {
     const erasedAt = new Date(this.clock.nowMs());
     await this.record(resident, erasedAt);
     await waitForEarlierWriters(this.database);
+    const packed = await countPacked(this.database, resident);
     const rows: Erased['rows'] = {};
     for (const { name } of RESIDENT_TABLES) {
       const series = Object.values(SERIES).find(({ table }) => table === name);
       const inSlices = series ? await this.deleteInSlices(series, resident) : 0;
       const rest = await this.database.$executeRaw`
         DELETE FROM ${Prisma.raw(name)} WHERE resident_id = ${resident}`;
-      rows[name] = inSlices + rest;
+      rows[name] = inSlices + rest + (name === 'positions' ? packed : 0);
     }
     await this.deleteUnsentEvents(resident);
     await this.deleteRuleState(resident);

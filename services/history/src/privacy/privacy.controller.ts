@@ -12,12 +12,16 @@ import { residentFile } from './resident-file.js';
 const fileSchema = z.object({
   exportedAt: isoTime,
   resident: z.looseObject({ id: z.string() }),
-  tables: z.record(z.string(), z.array(z.looseObject({}))).describe('Rows as they are stored.'),
+  tables: z
+    .record(z.string(), z.array(z.looseObject({})))
+    .describe('Rows as they are stored, but with positions unpacked.'),
 });
 
 const erasedSchema = z.object({
   erasedAt: isoTime,
-  rows: z.record(z.string(), z.int()).describe('How many were deleted, by table.'),
+  rows: z
+    .record(z.string(), z.int())
+    .describe('How many were deleted, by table. `positions` includes the packed ones.'),
 });
 
 @ApiTags('Privacy')

@@ -62,9 +62,13 @@ export async function* rowsOf(database: Database, holding: Holding): AsyncGenera
     const values = key.map(({ type }, n) => Prisma.sql`${last.key[n]}::text::${Prisma.raw(type)}`);
     return Prisma.sql`AND (${columns}) > (${Prisma.join(values)})`;
   };
+  // The positions in a location's tail are given with the others.
+  const json = Prisma.raw(
+    holding.table === 'locations' ? `(to_jsonb(stored) - 'tail')` : 'to_json(stored)',
+  );
   yield* inBatches<JsonRow>(
     (last) => database.$queryRaw`
-      SELECT to_json(stored)::text AS json, ARRAY[${asText}] AS key
+      SELECT ${json}::text AS json, ARRAY[${asText}] AS key
       FROM ${Prisma.raw(holding.table)} stored
       WHERE ${holding.condition} ${last ? after(last) : Prisma.empty}
       ORDER BY ${columns} LIMIT ${BATCH_ROWS}`,

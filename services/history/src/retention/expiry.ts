@@ -11,28 +11,33 @@ export interface ExpiringRows {
 }
 
 export interface Expiry {
-  readonly series?: Series;
+  readonly series: readonly Series[];
   readonly rows: readonly ExpiringRows[];
 }
 
-function ofSeries(series: Series, ...more: ExpiringRows[]): Expiry {
-  return { series, rows: [{ ...series, table: `${series.table}_default` }, ...more] };
+function ofSeries(series: Series[], ...more: ExpiringRows[]): Expiry {
+  const defaults = series.map((one) => ({ ...one, table: `${one.table}_default` }));
+  return { series, rows: [...defaults, ...more] };
 }
 
 /** What each period governs. */
 export const EXPIRY: Record<keyof Periods, Expiry> = {
-  positionsDays: ofSeries(SERIES.positions, { table: 'locations', timeColumn: 'time' }),
+  positionsDays: ofSeries([SERIES.positions, SERIES.trackPieces], {
+    table: 'locations',
+    timeColumn: 'time',
+  }),
   watchMessagesDays: ofSeries(
-    SERIES.watchMessages,
+    [SERIES.watchMessages],
     { table: 'batteries', timeColumn: 'time' },
     { table: 'messages', timeColumn: 'time' },
   ),
-  visitsDays: ofSeries(SERIES.visits),
-  vitalsDays: ofSeries(SERIES.vitals),
+  visitsDays: ofSeries([SERIES.visits]),
+  vitalsDays: ofSeries([SERIES.vitals]),
   resolvedAlertsDays: {
+    series: [],
     rows: [{ table: 'alerts', timeColumn: 'resolved_at', only: Prisma.sql`state = 'resolved'` }],
   },
-  deadLettersDays: { rows: [{ table: 'dead_letters', timeColumn: 'time' }] },
+  deadLettersDays: { series: [], rows: [{ table: 'dead_letters', timeColumn: 'time' }] },
 };
 
 /** Deletes one batch, passing over rows that anyone else holds. Gives whether more may be left. */

@@ -53,7 +53,9 @@ export class RetentionJob {
   private readonly prepare: Step = async ({ series }, keptFromMs) => {
     const nowMs = this.clock.nowMs();
     const fromMs = Math.max(keptFromMs, nowMs - PARTITIONS_AROUND_MS);
-    if (series) await addPartitions(this.database, series, fromMs, nowMs + PARTITIONS_AROUND_MS);
+    for (const one of series) {
+      await addPartitions(this.database, one, fromMs, nowMs + PARTITIONS_AROUND_MS);
+    }
   };
 
   private readonly expire: Step = async ({ series, rows }, keptFromMs) => {
@@ -62,7 +64,7 @@ export class RetentionJob {
     for (const expiring of rows) {
       while (!this.stopped && (await deleteExpired(this.database, expiring, before)));
     }
-    if (series) await dropPartitions(this.database, series, before);
+    for (const one of series) await dropPartitions(this.database, one, before);
   };
 
   private async forEachKind(step: Step): Promise<void> {

@@ -6,8 +6,8 @@ import { z } from 'zod';
 import { Operation } from '../http/operation.js';
 import { isoTime } from '../http/time-range.js';
 import { boundedRange, boundedRangeFields, isoRange } from '../ranges/bounded-range.js';
-import { MOST_TRACK_DAYS, observedPositions } from './observed-time.js';
-import { toMm } from './track-views.js';
+import { HeatGrid } from './heat-grid.js';
+import { MOST_TRACK_DAYS, observePositions } from './observed-time.js';
 
 const MOST_CELLS = 20_000;
 
@@ -34,8 +34,6 @@ const heatMapQuery = z.object({
   cellM: z.coerce.number().min(0.1).max(10).default(0.5).describe('The side of a square cell.'),
 });
 
-type CellRow = z.infer<typeof cellSchema> & { readonly total: number };
-
 @ApiTags('Residents')
 @Controller('v1/residents/:resident/heat-map')
 export class HeatMapController {
@@ -57,23 +55,11 @@ export class HeatMapController {
     const { cellM } = query;
     const nowMs = this.clock.nowMs();
     const range = boundedRange(query, nowMs, MOST_TRACK_DAYS);
-    const found = await this.database.$queryRaw<CellRow[]>`
-      SELECT home_id AS home, floor,
-        floor(x / ${cellM}::float8) AS x, floor(y / ${cellM}::float8) AS y,
-        round(sum(seconds)::numeric, 3)::float8 AS seconds,
-        round((sum(sum(seconds)) OVER ())::numeric, 3)::float8 AS total
-      FROM (${observedPositions(resident, range, nowMs)}) observed WHERE seconds > 0
-      GROUP BY 1, 2, 3, 4 ORDER BY 5 DESC, 1, 2, 3, 4 LIMIT ${MOST_CELLS}`;
-    const centreM = (index: number): number => toMm((index + 0.5) * cellM);
-    return {
-      ...isoRange(range),
-      cellM,
-      observedSeconds: found[0]?.total ?? 0,
-      cells: found.map(({ total, ...cell }) => ({
-        ...cell,
-        x: centreM(cell.x),
-        y: centreM(cell.y),
-      })),
-    };
+    const grid = new HeatGrid(cellM);
+    await observePositions(this.database, resident, range, nowMs, (position, observedMs) => {
+      grid.add(position, observedMs);
+    });
+    const { observedSeconds } = grid;
+    return { ...isoRange(range), cellM, observedSeconds, cells: grid.longest(MOST_CELLS) };
   }
 }

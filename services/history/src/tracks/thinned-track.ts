@@ -1,44 +1,71 @@
+import { setImmediate as yieldTurn } from 'node:timers/promises';
 import type { Database } from '@hearthwatch/database';
 import type { BoundedRange } from '../ranges/bounded-range.js';
-import { STALE_AFTER } from './observed-time.js';
-import type { TrackRow } from './track-views.js';
+import { STALE_AFTER_MS } from './observed-time.js';
+import { pack } from './packing/piece.js';
+import { positionsIn, readStretches, spanOf, type Stretch } from './store/read-track.js';
+import { trackPoint } from './track-views.js';
+import type { TrackPoint } from './track.schemas.js';
+
+interface Gap {
+  /** Of the position that ends it. */
+  readonly index: number;
+  readonly silenceMs: number;
+}
+
+/** The first, the last, both edges of the longest gaps, and the rest evenly spread. */
+function indexesToKeep(total: number, gaps: readonly Gap[], maxPoints: number): number[] {
+  if (total <= maxPoints) return Array.from({ length: total }, (_, index) => index);
+  const edges = gaps
+    .toSorted((a, b) => b.silenceMs - a.silenceMs)
+    .slice(0, Math.floor(maxPoints / 4))
+    .flatMap(({ index }) => [index - 1, index]);
+  const length = maxPoints - edges.length;
+  const spread = Array.from({ length }, (_, n) => Math.floor((n * (total - 1)) / (length - 1)));
+  return [...new Set([...spread, ...edges])].sort((a, b) => a - b);
+}
 
 /**
- * At most `maxPoints` stored positions: the first, the last, both edges of the longest gaps, and
- * the rest evenly spread. Edges get at most half of the points. A gap whose edges were left out
- * still sets `gapBefore`, since the points around it belong to different runs.
+ * At most `maxPoints` stored positions, of which the edges of gaps get at most half. A gap whose
+ * edges were left out still sets `gapBefore`. Between counting the positions and choosing among
+ * them they are held packed, as a month of them would otherwise take most of a gigabyte.
  */
-export function thinnedTrack(
+export async function thinnedTrack(
   database: Database,
   resident: string,
   { from, to }: BoundedRange,
   maxPoints: number,
-): Promise<TrackRow[]> {
-  const mostGaps = Math.floor(maxPoints / 4);
-  return database.$queryRaw<TrackRow[]>`
-    WITH numbered AS MATERIALIZED (
-      SELECT *, row_number() OVER track AS n, time - lag(time) OVER track AS silence
-      FROM positions WHERE resident_id = ${resident} AND time >= ${from} AND time < ${to}
-      WINDOW track AS (ORDER BY time, seq)
-    ), gaps AS MATERIALIZED (
-      SELECT n, silence FROM numbered WHERE silence > ${STALE_AFTER}
-    ), longest AS (
-      SELECT n FROM gaps ORDER BY silence DESC, n LIMIT ${mostGaps}
-    ), budget AS (
-      SELECT count(*) AS total, ${maxPoints}::int - CASE
-        WHEN count(*) > ${maxPoints}::int THEN 2 * (SELECT count(*) FROM longest) ELSE 0 END AS spread
-      FROM numbered
-    ), kept AS (
-      SELECT 1 + step * (total - 1) / (spread - 1) AS n
-      FROM budget, generate_series(0, spread - 1) AS step
-      UNION SELECT n FROM longest
-      UNION SELECT n - 1 FROM longest
-    ), runs AS (
-      SELECT n, kept.n IS NOT NULL AS is_kept, count(gaps.n) OVER (ORDER BY n) AS run
-      FROM kept FULL JOIN gaps USING (n)
-    )
-    SELECT time, seq, home_id AS "homeId", received_at AS "receivedAt",
-      device_time_ms AS "deviceTimeMs", x, y, z, room, floor, accuracy_m AS "accuracyM",
-      coalesce(run > lag(run) OVER (ORDER BY n), false) AS "gapBefore"
-    FROM runs JOIN numbered USING (n) WHERE is_kept ORDER BY n`;
+): Promise<TrackPoint[]> {
+  const held: Stretch[] = [];
+  const gaps: Gap[] = [];
+  let [total, lastMs] = [0, Infinity];
+  for await (const stretch of readStretches(
+    database,
+    resident,
+    spanOf(from.getTime(), to.getTime()),
+  )) {
+    const positions = positionsIn(stretch);
+    for (const { timeMs } of positions) {
+      if (timeMs - lastMs > STALE_AFTER_MS) gaps.push({ index: total, silenceMs: timeMs - lastMs });
+      lastMs = timeMs;
+      total++;
+    }
+    const pieces =
+      stretch.rows.length > 0 ? pack(positions).map((one) => one.bytes()) : stretch.pieces;
+    held.push({ ...stretch, pieces, rows: [] });
+  }
+
+  const kept = indexesToKeep(total, gaps, maxPoints);
+  const points: TrackPoint[] = [];
+  let [index, gapsPassed, gapBefore] = [0, 0, false];
+  for (const stretch of held) {
+    for (const position of positionsIn(stretch)) {
+      if (gaps[gapsPassed]?.index === index) [gapsPassed, gapBefore] = [gapsPassed + 1, true];
+      if (kept[points.length] !== index++) continue;
+      points.push(trackPoint(position, gapBefore));
+      gapBefore = false;
+    }
+    await yieldTurn();
+  }
+  return points;
 }

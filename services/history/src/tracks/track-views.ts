@@ -1,11 +1,10 @@
 import type { rows } from '@hearthwatch/database';
 import { STALE_AFTER_MS } from './observed-time.js';
 import type { OutdoorFix } from './outdoor-fixes.js';
+import type { StoredPosition } from './packing/stored-position.js';
 import type { LocationView, TrackPoint } from './track.schemas.js';
 
 type Spot = Pick<TrackPoint, 'time' | 'x' | 'y' | 'z' | 'room' | 'floor' | 'accuracyM'>;
-
-export type TrackRow = Omit<rows.Position, 'residentId'> & { readonly gapBefore: boolean };
 
 const UNKNOWN: LocationView = {
   state: 'unknown',
@@ -22,7 +21,7 @@ export function toMm(metres: number): number {
   return Math.round(metres * 1000) / 1000;
 }
 
-function spotOf(row: rows.Location | TrackRow): Spot {
+function spotOf(row: rows.Location): Spot {
   return {
     time: row.time.toISOString(),
     x: toMm(row.x),
@@ -50,13 +49,19 @@ export function locationView(
   return { state: stale ? 'stale' : 'live', ...spotOf(location) };
 }
 
-export function trackPoint(row: TrackRow): TrackPoint {
+export function trackPoint(position: StoredPosition, gapBefore: boolean): TrackPoint {
   return {
-    ...spotOf(row),
-    home: row.homeId,
-    seq: Number(row.seq),
-    receivedAt: row.receivedAt.toISOString(),
-    deviceTimeMs: row.deviceTimeMs,
-    gapBefore: row.gapBefore,
+    time: new Date(position.timeMs).toISOString(),
+    x: toMm(position.x),
+    y: toMm(position.y),
+    z: toMm(position.z),
+    room: position.room,
+    floor: position.floor,
+    accuracyM: toMm(position.accuracyM),
+    home: position.home,
+    seq: position.seq,
+    receivedAt: new Date(position.receivedAtMs).toISOString(),
+    deviceTimeMs: position.deviceTimeMs,
+    gapBefore,
   };
 }

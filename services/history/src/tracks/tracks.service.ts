@@ -7,6 +7,8 @@ import { timeRange } from '../http/time-range.js';
 import { boundedRange } from '../ranges/bounded-range.js';
 import { MOST_TRACK_DAYS, STALE_AFTER_MS } from './observed-time.js';
 import { outdoorFixes } from './outdoor-fixes.js';
+import { inTrackOrder, type StoredPosition } from './packing/stored-position.js';
+import { readTrack, spanOf } from './store/read-track.js';
 import { thinnedTrack } from './thinned-track.js';
 import { locationView, trackPoint } from './track-views.js';
 import type { LocationView, TrackPoint, TrackQuery } from './track.schemas.js';
@@ -35,25 +37,31 @@ export class TracksService {
     if (maxPoints === undefined) return this.completeTrack(residentId, query);
     if (cursor) throw ApiProblem.ofField(400, 'cursor', 'has no use with maxPoints');
     const range = boundedRange(query, this.clock.nowMs(), MOST_TRACK_DAYS);
-    const found = await thinnedTrack(this.database, residentId, range, maxPoints);
-    return { items: found.map(trackPoint), nextCursor: null };
+    const items = await thinnedTrack(this.database, residentId, range, maxPoints);
+    return { items, nextCursor: null };
   }
 
   private async completeTrack(residentId: string, query: TrackQuery): Promise<Page<TrackPoint>> {
     const { limit, cursor } = query;
-    const after = cursor && {
-      time: { gte: cursor[0] },
-      OR: [{ time: { gt: cursor[0] } }, { seq: { gt: cursor[1] } }],
-    };
-    const found = await this.database.position.findMany({
-      where: { residentId, time: timeRange(query, this.clock.nowMs()), AND: after },
-      orderBy: [{ time: 'asc' }, { seq: 'asc' }],
-      take: limit + 1,
+    const { gte, lt } = timeRange(query, this.clock.nowMs());
+    const span = spanOf(gte.getTime(), lt?.getTime());
+    const next = cursor && { timeMs: cursor[0].getTime(), seq: cursor[1] + 1 };
+    const from = next && inTrackOrder(next, span.from) > 0 ? next : span.from;
+    let found: StoredPosition[] = [];
+    for await (const more of readTrack(this.database, residentId, { ...span, from }, limit + 1)) {
+      found = found.concat(more);
+      if (found.length > limit) break;
+    }
+    const page = pageOf(
+      found,
+      limit,
+      ({ timeMs, seq }) => [new Date(timeMs), seq],
+      (one) => one,
+    );
+    const items = page.items.map((position, index) => {
+      const before = found[index - 1] ?? next ?? position;
+      return trackPoint(position, position.timeMs - before.timeMs > STALE_AFTER_MS);
     });
-    const marked = found.map((row, index) => {
-      const before = found[index - 1]?.time ?? cursor?.[0] ?? row.time;
-      return { ...row, gapBefore: row.time.getTime() - before.getTime() > STALE_AFTER_MS };
-    });
-    return pageOf(marked, limit, ({ time, seq }) => [time, Number(seq)], trackPoint);
+    return { ...page, items };
   }
 }
