@@ -51,7 +51,7 @@ const ADMIN_ROLE: Role = {
   ),
 };
 
-function client({ username, password }: Account, { rolename }: Role): object {
+export function clientEntry({ username, password }: Account, { rolename }: Role): object {
   // The sizes are the only ones that Mosquitto 2.0 reads.
   const salt = randomBytes(12);
   const iterations = 1000;
@@ -69,7 +69,7 @@ export function initialMosquittoSecurity(ingestion: Account, admin: Account): ob
       subscribe: false,
       unsubscribe: true,
     },
-    clients: [client(ingestion, INGESTION_ROLE), client(admin, ADMIN_ROLE)],
+    clients: [clientEntry(ingestion, INGESTION_ROLE), clientEntry(admin, ADMIN_ROLE)],
     groups: [],
     roles: [INGESTION_ROLE, ADMIN_ROLE],
   };

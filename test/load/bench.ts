@@ -1,0 +1,133 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { HomeLogin } from '@hearthwatch/mqtt-link';
+import { simulatedFlat } from '@hearthwatch/simulator';
+import pLimit from 'p-limit';
+import { accountedFor, countsIn, countsSince, type Counts } from './counts.js';
+import { homeId, type Plan, type Sent } from './generator/plan.js';
+import type { Generator } from './generator/process.js';
+import { callApi, type Rig } from './rigs/rig.js';
+import { usageByName, type Usage } from './usage.js';
+import { Watcher, type Latency } from './watcher.js';
+import { Worker } from './worker.js';
+
+const CONSOLES = 10;
+const SAMPLE_MS = 5000;
+const START_IN_MS = 100;
+const SETTLE_MS = 500;
+/** With no progress for this long, what is still missing is lost. */
+const GIVE_UP_AFTER_MS = 10_000;
+
+export type Load = Partial<Omit<Plan, 'startMs' | 'homes'>> & Pick<Plan, 'seconds'>;
+
+export interface Sample {
+  readonly timeMs: number;
+  readonly usage: Record<string, Usage>;
+  readonly lag: number;
+}
+
+export interface Trial {
+  readonly plan: Plan;
+  readonly sent: Sent;
+  readonly counts: Counts;
+  readonly positions: Latency[];
+  readonly calls: Latency[];
+  /** From the start of sending to its end. */
+  readonly samples: Sample[];
+}
+
+/** A running product with simulated homes connected to it. */
+export class Bench {
+  private readonly logins: HomeLogin[] = [];
+
+  private constructor(
+    readonly rig: Rig,
+    readonly generator: Worker<Generator>,
+  ) {}
+
+  static async on(rig: Rig): Promise<Bench> {
+    return new Bench(rig, await Worker.start(new URL('generator/process.ts', import.meta.url)));
+  }
+
+  get homes(): number {
+    return this.logins.length;
+  }
+
+  async growTo(homes: number): Promise<void> {
+    const ids = Array.from({ length: homes }, (_, index) => homeId(index)).slice(this.homes);
+    await pLimit(4).map(ids, async (id) => {
+      await (await callApi(this.rig, 'PUT', `/v1/homes/${id}`, simulatedFlat(id))).text();
+    });
+    this.logins.push(...(await this.rig.makeLogins(ids)));
+    await this.connect();
+  }
+
+  connect(): Promise<void> {
+    return this.generator.call('connect', { port: this.rig.mqttPort, logins: this.logins });
+  }
+
+  plan(load: Load): Plan {
+    const { homes } = this;
+    const usual = { format: 'json', sosPerSecond: 5, floodPerSecond: 0, chatter: false } as const;
+    return { ...usual, homes, roundsPerSecond: homes, ...load, startMs: Date.now() + START_IN_MS };
+  }
+
+  /** It asks nothing of the product. */
+  async usage(): Promise<Sample> {
+    const usage = usageByName({ ...(await this.rig.processes()), generator: this.generator.pid });
+    return { timeMs: Date.now(), usage, lag: 0 };
+  }
+
+  /** Sends a load, and waits until the product has accounted for all of it or never will. */
+  async run(load: Load): Promise<Trial> {
+    const consoles = Math.min(CONSOLES, this.homes - 1);
+    const watched = Array.from({ length: consoles }, (_, index) =>
+      Math.floor((index * (this.homes - 1)) / consoles),
+    );
+    const watcher = await Watcher.open(this.rig, watched);
+    try {
+      const before = await this.counts();
+      const samples = [await this.sample()];
+      const plan = this.plan(load);
+      const sending = this.generator.call('run', plan);
+      let sent: Sent | undefined;
+      while (!sent) {
+        sent = await Promise.race([sending, sleep(SAMPLE_MS, undefined, { ref: false })]);
+        samples.push(await this.sample());
+      }
+      const counts = await this.settle(before, sent, watcher);
+      const latencies = {
+        positions: watcher.positionLatencies(plan),
+        calls: watcher.sosLatencies(sent.calls),
+      };
+      return { plan, sent, counts, samples, ...latencies };
+    } finally {
+      watcher.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.generator.close();
+  }
+
+  private async sample(): Promise<Sample> {
+    return { ...(await this.usage()), lag: (await this.counts()).lag };
+  }
+
+  private async counts(): Promise<Counts> {
+    return countsIn(await this.rig.metrics());
+  }
+
+  private async settle(before: Counts, sent: Sent, watcher: Watcher): Promise<Counts> {
+    let last = { done: -1, atMs: 0 };
+    for (;;) {
+      const counts = countsSince(before, await this.counts());
+      // The last positions are counted before they are shown.
+      await sleep(SETTLE_MS);
+      const seen = watcher.sosLatencies(sent.calls).filter(({ tookMs }) => tookMs < Infinity);
+      const done = accountedFor(counts) + seen.length;
+      if (done > last.done) last = { done, atMs: Date.now() };
+      const isAllIn = accountedFor(counts) >= sent.rounds && seen.length === sent.calls.length;
+      if (isAllIn || Date.now() - last.atMs > GIVE_UP_AFTER_MS) return counts;
+    }
+  }
+}

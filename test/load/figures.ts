@@ -1,0 +1,46 @@
+import type { Sample, Trial } from './bench.js';
+import type { Latency } from './watcher.js';
+
+/** The bound on the 99th percentile from report to live position, which also defines a ceiling. */
+export const POSITION_WITHIN_MS = 500;
+/** Kafka's lag includes the second of events that are handled and not yet committed. */
+const MOST_LAG_SECONDS = 3;
+
+export function percentile(latencies: readonly Latency[], share: number): number {
+  const sorted = latencies.map(({ tookMs }) => tookMs).sort((a, b) => a - b);
+  return sorted[Math.ceil(share * sorted.length) - 1] ?? NaN;
+}
+
+/** Those planned within a part of the trial, given as shares of its length. */
+export function during({ plan, positions }: Trial, from: number, to: number): Latency[] {
+  const share = ({ plannedMs }: Latency): number => (plannedMs - plan.startMs) / plan.seconds / 1000;
+  return positions.filter((latency) => share(latency) >= from && share(latency) < to);
+}
+
+export function lostCalls({ calls }: Trial): number {
+  return calls.filter(({ tookMs }) => tookMs === Infinity).length;
+}
+
+export function peakLag({ samples }: Trial): number {
+  return Math.max(...samples.slice(1).map(({ lag }) => lag));
+}
+
+/** Every round became a position in time, and no consumer fell behind. */
+export function holds(trial: Trial): boolean {
+  const { plan, sent, counts, positions } = trial;
+  return (
+    counts.shed === 0 &&
+    counts.solved + counts.unsolved >= sent.rounds &&
+    lostCalls(trial) === 0 &&
+    percentile(positions, 0.99) < POSITION_WITHIN_MS &&
+    peakLag(trial) < MOST_LAG_SECONDS * plan.roundsPerSecond
+  );
+}
+
+export function cpuUs(samples: readonly Sample[], name: string): number {
+  return (samples.at(-1)?.usage[name]?.cpuUs ?? 0) - (samples[0]?.usage[name]?.cpuUs ?? 0);
+}
+
+export function peakMemoryMb(samples: readonly Sample[], name: string): number {
+  return Math.max(...samples.map(({ usage }) => usage[name]?.memoryMb ?? 0));
+}
