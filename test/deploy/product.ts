@@ -1,6 +1,6 @@
 /* eslint-disable @nx/enforce-module-boundaries -- The command is a program, with no exports. */
+import { SERVICES as SERVICE_NAMES } from '@hearthwatch/service-kit/services';
 import { readSettings, SETTING_NAMES } from '../../services/cli/src/runtime/settings.js';
-import { SERVICE_NAMES } from '../../services/cli/src/service/service.command.js';
 
 export const SERVICES: string[] = SERVICE_NAMES.toSorted();
 

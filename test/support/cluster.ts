@@ -10,7 +10,7 @@ export function useCluster(): () => Cluster {
   const folder = scratchFolder();
   let cluster: Cluster | undefined;
   beforeAll(async () => {
-    cluster = await Cluster.start(folder);
+    cluster = await Cluster.start(folder, 'start-up');
   });
   // eslint-disable-next-line no-empty-pattern -- Vitest wants its fixtures destructured.
   afterAll(async ({}, suite) => {

@@ -3,9 +3,13 @@ import type { Part } from './child.js';
 
 export type Environment = Readonly<Record<string, string>>;
 
+/** Tests send little and restart often. A benchmark does the opposite. */
+export type Tuning = 'start-up' | 'throughput';
+
 export interface Site {
   readonly folder: string;
   readonly certificate: Certificate;
+  readonly tuning: Tuning;
 }
 
 export interface BackEnd {

@@ -1,4 +1,4 @@
-import type { Environment } from './back-end.js';
+import type { Environment, Tuning } from './back-end.js';
 import { makeCertificate } from './certificate.js';
 import type { Part } from './child.js';
 import { prepareKafka } from './kafka.js';
@@ -16,9 +16,12 @@ export interface BackEnds {
 }
 
 /** Sets up the four back ends in an empty folder, on free loopback ports. None is started. */
-export async function prepareBackEnds(folder: string): Promise<BackEnds> {
+export async function prepareBackEnds(
+  folder: string,
+  tuning: Tuning = 'throughput',
+): Promise<BackEnds> {
   for (const name of ['java', 'mvn', 'mosquitto', 'redis-server'] as const) findProgram(name);
-  const site = { folder, certificate: await makeCertificate(folder) };
+  const site = { folder, tuning, certificate: await makeCertificate(folder) };
   const [kafka, mosquitto, redis, postgres] = await Promise.all([
     prepareKafka(site),
     prepareMosquitto(site),

@@ -1,15 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { freePort } from '@hearthwatch/local-postgres';
+import { SERVICES, type Service } from '@hearthwatch/service-kit/services';
+import type { Tuning } from './back-end.js';
 import { prepareBackEnds, type BackEnds, type Environment } from './back-ends.js';
 import { Child } from './child.js';
 import { COMMAND } from './command.js';
 
-export const SERVICES = ['history', 'alerting', 'positioning', 'ingestion', 'notifier'] as const;
-export type ServiceName = (typeof SERVICES)[number];
+export { SERVICES, type Service as ServiceName };
 
 export interface Instance {
-  readonly name: ServiceName;
+  readonly name: Service;
   readonly child: Child;
   /** Probes and metrics. */
   readonly opsUrl: string;
@@ -29,8 +30,8 @@ export class Cluster {
   ) {}
 
   /** Starts the back ends, in an empty folder. */
-  static async start(folder: string): Promise<Cluster> {
-    const cluster = new Cluster(folder, await prepareBackEnds(folder));
+  static async start(folder: string, tuning: Tuning = 'throughput'): Promise<Cluster> {
+    const cluster = new Cluster(folder, await prepareBackEnds(folder, tuning));
     try {
       await settleAll(Object.values(cluster.backEnds.parts).map((part) => part.start()));
     } catch (error) {
@@ -42,13 +43,13 @@ export class Cluster {
 
   /** One instance of each service. Gives history's. */
   async addServices(settings: Environment = {}): Promise<Instance> {
-    const [first, ...rest] = SERVICES;
-    const history = this.add(first, settings);
+    const history = this.add('history', settings);
+    const rest = SERVICES.filter((name) => name !== 'history');
     await settleAll([history, ...rest.map((name) => this.add(name, settings))]);
     return history;
   }
 
-  async add(name: ServiceName, settings: Environment = {}): Promise<Instance> {
+  async add(name: Service, settings: Environment = {}): Promise<Instance> {
     const [opsPort, httpPort] = [await freePort(), await freePort()];
     const env = { ...this.backEnds.plain, HEARTHWATCH_ADMIN_TOKEN: this.adminToken, ...settings };
     const child = new Child({

@@ -1,33 +1,17 @@
-import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { freePort } from '@hearthwatch/local-postgres';
-import { InputError } from '@hearthwatch/validation';
 import type { BackEnd, Site } from './back-end.js';
 import { Child } from './child.js';
-import { findProgram } from './programs.js';
+import { kafkaClasspath } from './kafka-jars.js';
+import { findProgram, run } from './programs.js';
 
-const POM = fileURLToPath(new URL('../pom.xml', import.meta.url));
-
-async function run(program: string, args: string[], failure: string): Promise<void> {
-  await promisify(execFile)(program, args).catch((error: unknown) => {
-    const { stdout, stderr } = error as { stdout?: string; stderr?: string };
-    throw new InputError(`${failure}\n${`${stdout ?? ''}${stderr ?? ''}`.slice(-3000)}`);
-  });
-}
-
-async function resolveClasspath(folder: string): Promise<string> {
-  const file = path.join(folder, 'kafka.classpath');
-  const args = ['-q', '-B', '-f', POM, 'dependency:build-classpath', `-Dmdep.outputFile=${file}`];
-  await run(findProgram('mvn'), args, "Maven could not fetch Kafka's jars.");
-  return readFile(file, 'utf8');
-}
+/** Java's optimising compiler costs more than it gains in a short or quiet run. */
+const QUICK_START = ['-XX:TieredStopAtLevel=1'];
 
 /** One Apache Kafka node in KRaft mode, as both broker and controller. */
-export async function prepareKafka({ folder, certificate }: Site): Promise<BackEnd> {
+export async function prepareKafka({ folder, certificate, tuning }: Site): Promise<BackEnd> {
   const java = findProgram('java');
   const [plain, secure, controller] = [await freePort(), await freePort(), await freePort()];
   const listeners = `PLAINTEXT://127.0.0.1:${plain},SASL_SSL://127.0.0.1:${secure}`;
@@ -64,7 +48,7 @@ export async function prepareKafka({ folder, certificate }: Site): Promise<BackE
 
   const jvm = [
     ...['-Xmx768m', '-XX:+UseSerialGC', '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn'],
-    ...['-cp', await resolveClasspath(folder)],
+    ...['-cp', await kafkaClasspath()],
   ];
   const password = randomBytes(16).toString('hex');
   const format = [
@@ -72,11 +56,16 @@ export async function prepareKafka({ folder, certificate }: Site): Promise<BackE
     `--cluster-id=${randomBytes(16).toString('base64url')}`,
     `--add-scram=SCRAM-SHA-512=[name=hearthwatch,password=${password}]`,
   ];
-  await run(java, [...jvm, ...format], 'Kafka could not be set up. It needs Java 17 or later.');
+  await run(
+    java,
+    [...QUICK_START, ...jvm, ...format],
+    'Kafka could not be set up. It needs Java 17 or later.',
+  );
 
+  const args = [...(tuning === 'start-up' ? QUICK_START : []), ...jvm, 'kafka.Kafka', config];
   const logFile = path.join(folder, 'kafka.log');
   return {
-    part: new Child({ program: java, args: [...jvm, 'kafka.Kafka', config], logFile, port: plain }),
+    part: new Child({ program: java, args, logFile, port: plain }),
     plain: { KAFKA_BROKERS: `127.0.0.1:${plain}` },
     secure: {
       KAFKA_BROKERS: `127.0.0.1:${secure}`,

@@ -1,5 +1,7 @@
+import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { InputError } from '@hearthwatch/validation';
 
 const PACKAGES = {
@@ -24,4 +26,12 @@ export function findProgram(name: keyof typeof PACKAGES, searchPath = process.en
   throw new InputError(
     `${name} is not installed. Install it with "sudo apt-get install ${apt}" or "brew install ${brew}".`,
   );
+}
+
+/** Runs a program to its end. If it fails, the error has the end of its output. */
+export async function run(program: string, args: string[], failure: string): Promise<void> {
+  await promisify(execFile)(program, args).catch((error: unknown) => {
+    const { stdout, stderr } = error as { stdout?: string; stderr?: string };
+    throw new InputError(`${failure}\n${`${stdout ?? ''}${stderr ?? ''}`.slice(-3000)}`);
+  });
 }

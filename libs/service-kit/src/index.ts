@@ -11,5 +11,6 @@ export * from './metrics.js';
 export * from './operations-server.js';
 export * from './platform.js';
 export * from './service-beats.js';
+export * from './services.js';
 export * from './stoppable.js';
 export * from './ticker.js';

@@ -2,11 +2,9 @@ import { create } from '@bufbuild/protobuf';
 import { ServiceBeatSchema, topics } from '@hearthwatch/events';
 import { causeOf } from './logger.js';
 import type { Platform } from './platform.js';
+import type { Service } from './services.js';
 import type { Stoppable } from './stoppable.js';
 import { every } from './ticker.js';
-
-export const SERVICES = ['ingestion', 'positioning', 'alerting', 'history', 'notifier'] as const;
-export type Service = (typeof SERVICES)[number];
 
 const SERVICE_BEAT_MS = 5000;
 export const SERVICE_DOWN_AFTER_MS = 4 * SERVICE_BEAT_MS;

@@ -1,14 +1,6 @@
+import { SERVICES, type Service } from '@hearthwatch/service-kit/services';
 import { Argument, Command } from 'commander';
 import { hostOption, httpPortOption, opsPortOption } from '../runtime/flags.js';
-
-export const SERVICE_NAMES = [
-  'ingestion',
-  'positioning',
-  'alerting',
-  'history',
-  'notifier',
-] as const;
-export type ServiceName = (typeof SERVICE_NAMES)[number];
 
 export interface ServiceFlags {
   readonly host: string;
@@ -19,11 +11,11 @@ export interface ServiceFlags {
 export function serviceCommand(): Command {
   return new Command('service')
     .description('run one service of a cluster; the environment names its back ends')
-    .addArgument(new Argument('<name>').choices(SERVICE_NAMES))
+    .addArgument(new Argument('<name>').choices(SERVICES))
     .addOption(hostOption())
     .addOption(httpPortOption())
     .addOption(opsPortOption())
-    .action(async (name: ServiceName, flags: ServiceFlags) => {
+    .action(async (name: Service, flags: ServiceFlags) => {
       const { runService } = await import('./service.js');
       await runService(name, flags);
     });
