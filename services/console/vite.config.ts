@@ -6,6 +6,7 @@ export default defineConfig({
   build: {
     outDir: '../../dist/console',
     emptyOutDir: true,
+    license: { fileName: 'LICENSES.txt' },
     rolldownOptions: {
       // React libraries mark their modules "use client", which means nothing without a React server.
       onLog: (level, log, print) => {

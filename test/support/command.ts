@@ -16,8 +16,12 @@ export class Run {
   readonly exited: Promise<number | string>;
   readonly child: ChildProcess;
 
-  constructor(args: string[], env: Record<string, string> = {}, options: SpawnOptions = {}) {
-    this.child = spawn(process.execPath, [BIN, ...args], {
+  constructor(
+    args: string[],
+    env: Record<string, string> = {},
+    { bin = BIN, ...options }: SpawnOptions & { bin?: string } = {},
+  ) {
+    this.child = spawn(process.execPath, [bin, ...args], {
       env: { PATH: process.env.PATH, ...env },
       ...options,
     });
