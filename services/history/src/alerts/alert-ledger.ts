@@ -81,19 +81,22 @@ export class AlertLedger {
   ) {}
 
   async write<T>(work: (changes: AlertChanges) => Promise<T>): Promise<T> {
-    const result = await this.database.$transaction(async (tx) => {
-      await lock(tx, 'stream');
-      const changes = new AlertChanges(tx, new Date(this.clock.nowMs()));
-      const value = await work(changes);
-      await tx.alertChange.createMany({ data: changes.entries });
-      await this.outbox.add(tx, topics.alerts, changes.events);
-      await tellStream(
-        tx,
-        Array.from(changes.homeByAlert, ([ref, homeId]) => ({ type: 'alert', ref, homeId })),
-      );
-      return value;
-    });
+    const result = await this.database.$transaction((tx) => this.writeWithin(tx, work));
     void this.outbox.flush();
     return result;
+  }
+
+  /** As part of a larger change. Its owner flushes the outbox after the commit. */
+  async writeWithin<T>(tx: Transaction, work: (changes: AlertChanges) => Promise<T>): Promise<T> {
+    await lock(tx, 'stream');
+    const changes = new AlertChanges(tx, new Date(this.clock.nowMs()));
+    const value = await work(changes);
+    await tx.alertChange.createMany({ data: changes.entries });
+    await this.outbox.add(tx, topics.alerts, changes.events);
+    await tellStream(
+      tx,
+      Array.from(changes.homeByAlert, ([ref, homeId]) => ({ type: 'alert', ref, homeId })),
+    );
+    return value;
   }
 }

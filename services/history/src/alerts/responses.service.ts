@@ -5,7 +5,7 @@ import { ApiProblem } from '../http/problem.js';
 import { AlertLedger, type AlertChanges } from './alert-ledger.js';
 import type { Resolution } from './alert.schemas.js';
 
-const LADDER_STOPPED = { escalateAt: null, snoozedUntil: null, mutedBy: null };
+export const LADDER_STOPPED = { escalateAt: null, snoozedUntil: null, mutedBy: null };
 
 function requireUnresolved({ state }: rows.Alert): void {
   if (state === 'resolved') throw new ApiProblem(409, 'The alert is already resolved.');

@@ -1,27 +1,47 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from '@bufbuild/protobuf';
-import { Database, lock, Prisma, type Transaction } from '@hearthwatch/database';
+import { Database, lock, type rows, type Transaction } from '@hearthwatch/database';
 import { HomeConfigSchema, topics, type HomeConfig } from '@hearthwatch/events';
 import { parseHome, parseNewHome, scaleProblems, type Home } from '@hearthwatch/home';
 import { Clock } from '@hearthwatch/service-kit';
-import { isId } from '@hearthwatch/validation';
+import { isId, type Checked } from '@hearthwatch/validation';
 import { Injectable } from '@nestjs/common';
 import { AccessChanges } from '../access/access-changes.js';
+import type { Caller } from '../access/caller.js';
+import { AlertLedger } from '../alerts/alert-ledger.js';
+import { LADDER_STOPPED } from '../alerts/responses.service.js';
 import { ApiProblem } from '../http/problem.js';
 import { Outbox } from '../outbox/outbox.js';
+import { houseResidents } from './house-residents.js';
 import { requireConditions, type Conditions } from './versions.js';
 
 /** An edit is safe once it is committed, so its answer waits only this long for the bus. */
 const WAIT_FOR_BUS_MS = 2000;
+/** Few enough that reading or checking them keeps no alert waiting. */
+export const HOMES_AT_A_TIME = 50;
 
 export interface StoredHome {
   readonly home: Home;
   readonly version: number;
 }
 
+export interface HomeEdit {
+  readonly before: StoredHome | undefined;
+  readonly document: unknown;
+}
+
+interface CheckedEdit {
+  readonly before: StoredHome | undefined;
+  readonly after: StoredHome;
+}
+
+export function storedHome({ document, updatedAt }: rows.Home): StoredHome {
+  return { home: document as Home, version: updatedAt.getTime() };
+}
+
 export async function findHome(tx: Transaction, id: string): Promise<StoredHome | undefined> {
   const row = isId(id) && (await tx.home.findUnique({ where: { id } }));
-  return row ? { home: row.document as Home, version: row.updatedAt.getTime() } : undefined;
+  return row ? storedHome(row) : undefined;
 }
 
 export async function requireHome(
@@ -35,6 +55,12 @@ export async function requireHome(
   return stored;
 }
 
+/** A plan that was stored at the wrong scale must not block a discharge, or a change of watch. */
+export function checkEdit(before: Home | undefined, document: unknown): Checked<Home> {
+  const wasPlausible = !before || scaleProblems(before).length === 0;
+  return wasPlausible ? parseNewHome(document) : parseHome(document);
+}
+
 function configOf({ home, version }: StoredHome, deleted = false): HomeConfig {
   const documentJson = JSON.stringify(home);
   return create(HomeConfigSchema, { home: home.id, updatedAtMs: version, documentJson, deleted });
@@ -46,6 +72,7 @@ export class HomeEdits {
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly ledger: AlertLedger,
     private readonly changes: AccessChanges,
     private readonly clock: Clock,
   ) {}
@@ -65,24 +92,27 @@ export class HomeEdits {
     before: StoredHome | undefined,
     document: unknown,
   ): Promise<StoredHome> {
-    // A plan that was stored at the wrong scale must not block a discharge, or a change of watch.
-    const wasPlausible = !before || scaleProblems(before.home).length === 0;
-    const checked = wasPlausible ? parseNewHome(document) : parseHome(document);
-    if (!checked.ok) throw ApiProblem.ofFields(409, checked.problems);
-    const after = { home: checked.value, version: this.versionAfter(before) };
-    const { id } = after.home;
-    const fields = { document: after.home, updatedAt: new Date(after.version) };
-    await tx.home.upsert({ where: { id }, create: { id, ...fields }, update: fields });
-    await this.houseResidents(tx, before?.home, after.home);
-    await this.outbox.add(tx, topics.homes, [configOf(after)]);
-    return after;
+    const edit = this.checked({ before, document });
+    await this.store(tx, [edit]);
+    return edit.after;
+  }
+
+  /** Within `locked`: the same for many homes, among which no resident moves. */
+  async saveAll(tx: Transaction, edits: readonly HomeEdit[]): Promise<void> {
+    for (let start = 0; start < edits.length; start += HOMES_AT_A_TIME) {
+      const some = edits.slice(start, start + HOMES_AT_A_TIME);
+      await this.store(
+        tx,
+        some.map((edit) => this.checked(edit)),
+      );
+    }
   }
 
   /** Within `locked`. A home that later takes the same id inherits nobody's access. */
-  async delete(tx: Transaction, before: StoredHome): Promise<void> {
+  async delete(tx: Transaction, before: StoredHome, caller: Caller): Promise<void> {
     const { id, timeZone } = before.home;
-    // First, as the alert ledger takes it before these rows. Alerts wait until the commit.
-    await lock(tx, 'stream');
+    // First, as the alert ledger takes its lock before these rows. Alerts wait until the commit.
+    await this.closeAlerts(tx, id, caller);
     await tx.home.delete({ where: { id } });
     // A later home with this id must not inherit them.
     const ofHome = { where: { homeId: id } };
@@ -92,12 +122,6 @@ export class HomeEdits {
     await tx.mode.deleteMany(ofHome);
     await tx.refusal.deleteMany(ofHome);
     // Alerts stay in their residents' records, under an id that no home can have.
-    const closed = {
-      state: 'resolved',
-      resolvedAt: new Date(this.clock.nowMs()),
-      escalateAt: null,
-    };
-    await tx.alert.updateMany({ where: { homeId: id, state: { not: 'resolved' } }, data: closed });
     const renamed = { ...ofHome, data: { homeId: `${id} (deleted)` } };
     await tx.alert.updateMany(renamed);
     await tx.delivery.updateMany(renamed);
@@ -112,44 +136,62 @@ export class HomeEdits {
   async announceAll(): Promise<void> {
     await this.database.$transaction(async (tx) => {
       await lock(tx, 'homeEdits');
-      const configs = (await tx.home.findMany()).map(({ document, updatedAt }) =>
-        configOf({ home: document as Home, version: updatedAt.getTime() }),
-      );
+      const configs = (await tx.home.findMany()).map((row) => configOf(storedHome(row)));
       await this.outbox.add(tx, topics.homes, configs);
     });
     await this.outbox.send();
+  }
+
+  private closeAlerts(tx: Transaction, homeId: string, caller: Caller): Promise<void> {
+    return this.ledger.writeWithin(tx, async (changes) => {
+      const fields = { state: 'resolved', resolvedAt: changes.now, ...LADDER_STOPPED };
+      const entry = { caller, detail: 'The home was deleted.' };
+      const where = { homeId, state: { not: 'resolved' } };
+      for (const alert of await tx.alert.findMany({ where })) {
+        await changes.revise(alert, 'resolved', fields, entry);
+      }
+    });
   }
 
   private versionAfter(before: StoredHome | undefined): number {
     return Math.max(this.clock.nowMs(), (before?.version ?? 0) + 1);
   }
 
-  private async houseResidents(
-    tx: Transaction,
-    before: Home | undefined,
-    { id: homeId, residents }: Home,
-  ): Promise<void> {
-    const ids = (residents ?? []).map(({ id }) => id);
-    const elsewhere = await tx.resident.findMany({
-      where: { id: { in: ids }, homeId: { not: homeId } },
-    });
-    if (elsewhere.length > 0) {
-      const problems = elsewhere.map(({ id }) => ({
-        field: `residents[${ids.indexOf(id)}].id`,
-        message: `"${id}" lives in another home; resident ids are global, so move them or use another id`,
-      }));
-      throw ApiProblem.ofFields(409, problems);
-    }
-    for (const { watch, ...lastEntry } of before?.residents ?? []) {
+  private checked({ before, document }: HomeEdit): CheckedEdit {
+    const checked = checkEdit(before?.home, document);
+    if (!checked.ok) throw ApiProblem.ofFields(409, checked.problems);
+    return { before, after: { home: checked.value, version: this.versionAfter(before) } };
+  }
+
+  private async store(tx: Transaction, edits: readonly CheckedEdit[]): Promise<void> {
+    const homes = edits.map(({ after }) => after.home);
+    const given = edits.map(({ after: { home, version } }) => ({
+      id: home.id,
+      document: home,
+      time: new Date(version),
+    }));
+    await tx.$executeRaw`
+      INSERT INTO homes (id, document, updated_at)
+      SELECT * FROM jsonb_to_recordset(${JSON.stringify(given)}::jsonb)
+        AS given (id text, document jsonb, time timestamptz)
+      ON CONFLICT (id) DO UPDATE SET document = excluded.document, updated_at = excluded.updated_at`;
+    await houseResidents(tx, homes);
+    for (const edit of edits) await this.releaseLeavers(tx, edit);
+    await this.outbox.add(
+      tx,
+      topics.homes,
+      edits.map(({ after }) => configOf(after)),
+    );
+  }
+
+  private async releaseLeavers(tx: Transaction, { before, after }: CheckedEdit): Promise<void> {
+    const { id: homeId, residents = [] } = after.home;
+    const staying = new Set(residents.map(({ id }) => id));
+    for (const { watch, ...lastEntry } of before?.home.residents ?? []) {
       const { id } = lastEntry;
-      if (ids.includes(id)) continue;
+      if (staying.has(id)) continue;
       await tx.resident.updateMany({ where: { id }, data: { homeId: null, lastEntry } });
       await this.changes.note(tx, { action: 'resident left home', homeId, residentId: id });
     }
-    await tx.resident.createMany({ data: ids.map((id) => ({ id })), skipDuplicates: true });
-    await tx.resident.updateMany({
-      where: { id: { in: ids }, homeId: null },
-      data: { homeId, lastEntry: Prisma.DbNull },
-    });
   }
 }

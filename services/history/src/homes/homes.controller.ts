@@ -79,7 +79,11 @@ export class HomesController {
     access: 'homes:manage',
   })
   @ApiIfMatch()
-  delete(@Param('home') id: string, @HomeVersioning() versioning: Versioning): Promise<void> {
-    return this.homes.delete(id, versioning);
+  delete(
+    @CurrentCaller() caller: Caller,
+    @Param('home') id: string,
+    @HomeVersioning() versioning: Versioning,
+  ): Promise<void> {
+    return this.homes.delete(caller, id, versioning);
   }
 }

@@ -75,7 +75,7 @@ export class HomesService {
     versioning.tell(version);
   }
 
-  async delete(id: string, conditions: Conditions): Promise<void> {
+  async delete(caller: Caller, id: string, conditions: Conditions): Promise<void> {
     const login = { home: id, username: mqttUsername(id) };
     await this.edits.locked(async (tx) => {
       const before = await requireHome(tx, id, conditions);
@@ -89,7 +89,7 @@ export class HomesService {
       }
       // Before the commit, so that a broker which is away leaves the home there to delete again.
       await this.broker.revoke(login);
-      await this.edits.delete(tx, before);
+      await this.edits.delete(tx, before, caller);
     });
     // Until the commit, a device could still log in again to a broker that asks our database.
     await this.broker.revoke(login).catch(() => undefined);
