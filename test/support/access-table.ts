@@ -117,6 +117,7 @@ export const ACCESS_TABLE: Record<string, { roles: string[]; routes: string[] }>
       'PUT /v1/homes/{home}/anchors/{anchor}',
       'DELETE /v1/homes/{home}/anchors/{anchor}',
       'PUT /v1/residents/{resident}/watch',
+      'POST /v1/import',
     ],
   },
   'users:manage': {

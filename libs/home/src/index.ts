@@ -1,5 +1,6 @@
 export * from './floors.js';
 export * from './home.js';
+export * from './import-limits.js';
 export * from './places.js';
 export * from './plan.js';
 export * from './rule.js';

@@ -4,6 +4,7 @@ import { backupCommand, restoreCommand } from './backup/backup.command.js';
 import { calibrateCommand } from './calibrate/calibrate.command.js';
 import { demoCommand } from './demo/demo.command.js';
 import { fallsCommand } from './falls/falls.command.js';
+import { importCommand } from './import/import.command.js';
 import { locateCommand } from './locate/locate.command.js';
 import { mosquittoSecurityCommand } from './mosquitto/mosquitto-security.command.js';
 import { openApiCommand } from './openapi/openapi.command.js';
@@ -20,6 +21,7 @@ const program = new Command('hearthwatch')
   .addCommand(demoCommand())
   .addCommand(serveCommand())
   .addCommand(serviceCommand())
+  .addCommand(importCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())
   .addCommand(mosquittoSecurityCommand())
@@ -36,5 +38,5 @@ try {
 } catch (error) {
   console.error(error instanceof InputError ? `hearthwatch: ${error.message}` : error);
   // Whatever had started has been stopped; a stray handle must not keep a failed run alive.
-  process.stdout.write('', () => process.exit(1));
+  process.stdout.write('', () => process.stderr.write('', () => process.exit(1)));
 }

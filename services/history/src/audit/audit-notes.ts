@@ -5,6 +5,8 @@ export interface AuditNotes {
   readonly home?: string;
   readonly resident?: string;
   readonly target?: string;
+  /** What one request changed across homes. Each gets an entry of its own, beside the request's. */
+  readonly each?: readonly { readonly homeId: string; readonly residentId?: string }[];
   /** An attempt to log in, and to whose account if there is one. */
   readonly login?: { readonly id?: string; readonly name?: string };
 }

@@ -65,7 +65,10 @@ export function auditRequests(fastify: FastifyInstance, log: AuditLog): void {
     const writeHead = raw.writeHead.bind(raw) as (...given: unknown[]) => typeof raw;
     raw.writeHead = (status: number, ...rest: unknown[]) => {
       const event = eventOf(request, status, address);
-      if (event) log.record(event);
+      if (event) {
+        log.record(event);
+        for (const subject of auditNotes(request).each ?? []) log.record({ ...event, ...subject });
+      }
       return writeHead(status, ...rest);
     };
     done();

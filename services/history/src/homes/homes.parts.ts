@@ -1,3 +1,5 @@
+import { ImportController } from '../import/import.controller.js';
+import { ImportService } from '../import/import.service.js';
 import { ResidentsController } from '../residents/residents.controller.js';
 import { ResidentsService } from '../residents/residents.service.js';
 import { CredentialsController } from './credentials.controller.js';
@@ -12,6 +14,7 @@ export const homeRoutes = [
   RulesController,
   CredentialsController,
   ResidentsController,
+  ImportController,
 ];
 
-export const homeProviders = [HomeEdits, HomesService, ResidentsService];
+export const homeProviders = [HomeEdits, HomesService, ResidentsService, ImportService];

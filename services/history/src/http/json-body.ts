@@ -1,13 +1,14 @@
 import { describeJsonError, parseLenientJson } from '@hearthwatch/validation';
 import type { FastifyInstance } from 'fastify';
 import { ApiProblem } from './problem.js';
+import { Upload, uploadLimitOf } from './upload.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-export function bodyTooLarge(): ApiProblem {
-  return ApiProblem.ofField(413, 'body', `is over the limit of ${MAX_BODY_BYTES} bytes`);
+export function bodyTooLarge(limitBytes = MAX_BODY_BYTES): ApiProblem {
+  return ApiProblem.ofField(413, 'body', `is over the limit of ${limitBytes} bytes`);
 }
 
 function parse(body: Buffer): unknown {
@@ -24,12 +25,16 @@ function parse(body: Buffer): unknown {
   }
 }
 
-/** Every body is read as JSON, whatever type it claims: `curl -d` calls it a form. */
+/** Every body but an upload is read as JSON, whatever type it claims: `curl -d` calls it a form. */
 export function readBodiesAsJson(fastify: FastifyInstance): void {
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (_request, body, done) => {
+  fastify.addHook('onRoute', (route) => {
+    route.bodyLimit ??= uploadLimitOf(route.config);
+  });
+  fastify.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (request, body, done) => {
     try {
-      done(null, parse(body));
+      const isUpload = uploadLimitOf(request.routeOptions.config) !== undefined;
+      done(null, isUpload ? new Upload(body, request.headers['content-type']) : parse(body));
     } catch (error) {
       done(error as Error);
     }

@@ -24,14 +24,17 @@ export class ProblemFilter implements ExceptionFilter<unknown> {
   constructor(private readonly logger: Logger) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
-    sendProblem(host.switchToHttp().getResponse<FastifyReply>(), this.problemOf(error));
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    sendProblem(reply, this.problemOf(error, reply));
   }
 
-  private problemOf(error: unknown): ApiProblem {
+  private problemOf(error: unknown, { request }: FastifyReply): ApiProblem {
     if (error instanceof ApiProblem) return error;
     if (error instanceof HttpException) {
       const status = error.getStatus();
-      return status === 413 ? bodyTooLarge() : new ApiProblem(status, error.message);
+      return status === 413
+        ? bodyTooLarge(request.routeOptions.bodyLimit)
+        : new ApiProblem(status, error.message);
     }
     if (error instanceof BrokerError) {
       return new ApiProblem(503, `The MQTT broker did not do as asked: ${error.message}`);
