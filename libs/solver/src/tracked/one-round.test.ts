@@ -169,3 +169,21 @@ it('leans less on a range whose first path is weak, where the plan has no walls'
   };
   expect(errorM(-91)).toBeLessThan(errorM(-83) / 3);
 });
+
+it('solves three exact ranges anywhere in an open room with no plan, beside an anchor too', () => {
+  const anchors = [
+    [0, 0],
+    [5, 0],
+    [0, 5],
+  ].map(([x = 0, y = 0], id) => ({ id: `A${id}`, x, y, z: 2.1 }));
+  const open = buildAnchorMap({ id: 'h', timeZone: 'UTC', watchHeightM: 0.9, anchors });
+  for (let index = 0; index < 36; index++) {
+    const [x, y] = [0.1 + 0.9 * (index % 6), 0.1 + 0.9 * Math.floor(index / 6)];
+    const ranges = anchors.map((at) => ({
+      anchor: at.id,
+      rangeM: Math.hypot(at.x - x, at.y - y, 1.2),
+    }));
+    const fix = solveRound(open, ranges);
+    expect(Math.hypot(fix!.x - x, fix!.y - y)).toBeLessThan(0.2);
+  }
+});

@@ -82,15 +82,32 @@ function isSamePlace(a: Hypothesis, b: Hypothesis): boolean {
   return isLevel && apartM(a, b) < SAME_PLACE_M;
 }
 
+/**
+ * On an open floor, a peak that needs a wild distance gets no benefit of the doubt. Otherwise the
+ * three mirrors of three exact ranges together deny the truth its share. Among walls such a peak
+ * is too often the true one.
+ */
+function logMassAmong(all: readonly Hypothesis[], trust: number): (each: Hypothesis) => number {
+  const needsWild = ({ peak }: Hypothesis): boolean =>
+    peak.problem.level.barriers.length === 0 && !agreementAt(peak).isSupported;
+  const wild = trust < 1 && all.length > 1 ? all.filter(needsWild) : [];
+  return (each) => {
+    const logMass = trust * each.logEvidence + Math.log(each.prior);
+    if (!wild.includes(each)) return logMass;
+    const sound = all.filter((other) => !wild.includes(other));
+    const best = Math.max(each.logEvidence, ...sound.map(({ logEvidence }) => logEvidence));
+    return logMass + (1 - trust) * (each.logEvidence - best);
+  };
+}
+
 export function decide(peaks: readonly Peak[], whence: Whence | undefined): Verdict | undefined {
   const readings = peaks[0]?.problem.readings ?? [];
   const trust = trustIn(readings);
-  const logMass = ({ logEvidence, prior }: Hypothesis): number =>
-    trust * logEvidence + Math.log(prior);
-  const all = contenders(peaks, trust, whence)
+  const weighed = contenders(peaks, trust, whence)
     .map((peak) => weigh(peak, whence))
-    .filter(({ logEvidence }) => Number.isFinite(logEvidence))
-    .sort((a, b) => logMass(b) - logMass(a));
+    .filter(({ logEvidence }) => Number.isFinite(logEvidence));
+  const logMass = logMassAmong(weighed, trust);
+  const all = weighed.sort((a, b) => logMass(b) - logMass(a));
   const [best] = all;
   if (!best) return undefined;
   const massOf = (each: Hypothesis): number => Math.exp(logMass(each) - logMass(best));
