@@ -20,6 +20,7 @@ import { Situation } from './situation.js';
 import { setBlinkRate } from './supervision/blink-rate.js';
 import { HEARD_EVERY_MS, type Listening } from './supervision/listening.js';
 import { useWatch, WatchHealth } from './supervision/watch-health.js';
+import { SensorRule } from './vitals/sensor-rule.js';
 import { VitalsRule } from './vitals/vitals-rule.js';
 import { SOS_MESSAGE } from './watch-event-rules.js';
 
@@ -62,7 +63,8 @@ export class ResidentRules {
       new Inactivity(situation, kept.inactivity),
       this.routine,
     ];
-    this.vitals = new VitalsRule(situation, kept.vitals);
+    const sensors = new SensorRule(situation, (kept.sensors ??= {}));
+    this.vitals = new VitalsRule(situation, kept.vitals, sensors);
     this.falls = new FallRule(situation, kept.falls, nowMs);
     kept.watch = useWatch(kept.watch, situation, listening);
     this.watch = new WatchHealth(situation, listening, kept.watch);

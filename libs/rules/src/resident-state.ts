@@ -8,6 +8,7 @@ import { initialRoutine, type RoutineState } from './routine/routine-rule.js';
 import type { SituationState } from './situation.js';
 import type { BlinkState } from './supervision/blink-rate.js';
 import type { WatchState } from './supervision/watch-health.js';
+import type { SensorsState } from './vitals/sensor-rule.js';
 import type { VitalsState } from './vitals/vitals-rule.js';
 
 /** Stored as JSON, so a change to it has to read the old form too. Each rule writes its own part. */
@@ -29,6 +30,7 @@ export interface ResidentState {
   readonly falls: FallsState;
   blink: BlinkState;
   watch?: WatchState;
+  sensors?: SensorsState;
 }
 
 export function initialResident(resident: string, nowMs: number): ResidentState {

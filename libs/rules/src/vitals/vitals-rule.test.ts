@@ -128,3 +128,27 @@ describe('a stream of readings', () => {
     expect(scene.minutes(9, AT.bed, pulse(43)).found()).toEqual(['02:07 raised vitals medium']);
   });
 });
+
+describe('a sensor that gives only impossible values', () => {
+  it('is raised after an hour, across a restart, and clears with a possible one', () => {
+    const scene = atNoon()
+      .minutes(40, AT.sofa, pulse(0))
+      .restart(10)
+      .minutes(30, AT.sofa, pulse(0));
+    expect(scene.vitals({ heartRateBpm: 70 }).found()).toEqual([
+      '13:00 raised vitals low',
+      '13:10 cleared vitals',
+    ]);
+    expect(scene.outcome.findings[0]?.subject).toBe('pulse-sensor');
+  });
+
+  it('is let be while it works now and then', () => {
+    const scene = atNoon().minutes(50, AT.sofa, pulse(0)).vitals({ heartRateBpm: 70 });
+    expect(scene.minutes(50, AT.sofa, pulse(0)).found()).toEqual([]);
+  });
+
+  it('is let be on the charger', () => {
+    const scene = atNoon().status({ worn: false, charging: true }).minutes(70, AT.sofa, pulse(0));
+    expect(scene.found()).toEqual([]);
+  });
+});

@@ -5,6 +5,7 @@ import type { Situation } from '../situation.js';
 import { HOUR_MS, isNews, MINUTE_MS, NEVER, type Stamp } from '../time.js';
 import { describeDuration, sentences } from '../wording.js';
 import { isExertion, limitsNow } from './allowances.js';
+import type { SensorRule } from './sensor-rule.js';
 import { sensorFaults, SUBJECTS, type Sign } from './signs.js';
 import { combine, judge, type Verdict } from './verdict.js';
 
@@ -37,6 +38,7 @@ export class VitalsRule {
   constructor(
     private readonly situation: Situation,
     private readonly state: VitalsState,
+    private readonly sensors: SensorRule,
   ) {}
 
   onVitals(vitals: Vitals, step: Step): void {
@@ -51,7 +53,12 @@ export class VitalsRule {
         const counts = value !== undefined && this.isOn(sign) && !faults.includes(sign);
         return counts ? judge(sign, value, limitsNow(sign, this.situation)) : [];
       });
-      if (verdicts.length > 0) this.follow(subject, verdicts.reduce(combine), stamp, step);
+      if (verdicts.length > 0) {
+        this.sensors.end(subject, step);
+        this.follow(subject, verdicts.reduce(combine), stamp, step);
+      } else if (signs.some((sign) => this.isOn(sign) && faults.includes(sign))) {
+        this.sensors.onFault(subject, receivedAtMs, step);
+      }
     }
   }
 
@@ -75,6 +82,7 @@ export class VitalsRule {
     for (const [subject, signs] of SUBJECTS) {
       if (signs.some((sign) => this.isOn(sign))) continue;
       this.state[subject] = undefined;
+      this.sensors.end(subject, step);
       this.situation.incidents.clear(`vitals/${subject}`, step);
     }
   }
