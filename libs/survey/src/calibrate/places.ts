@@ -12,6 +12,8 @@ import type {
 import type { Sighting } from './sightings.js';
 
 const SAME_PLACE_M = 0.5;
+/** More than any offset. Such an error is an overflow, and its square would swamp the fit. */
+const ABSURD_M = 1000;
 /** The median of this many rounds is far steadier than the link's own bias. */
 const ROUNDS_PER_PLACE = 60;
 
@@ -46,6 +48,10 @@ function phaseOf({ pdoaRad, aoaDeg = NaN }: Measurement, anchor: MapAnchor): num
   return (pdoaRad ?? endFireRad(anchor) * sine) - anchor.phaseOffsetRad;
 }
 
+function unlessAbsurd(errorM: number): number {
+  return Math.abs(errorM) > ABSURD_M ? NaN : errorM;
+}
+
 function missesOf(map: AnchorMap, { spot, measurements }: Sighting): Miss[] {
   const links = expectedLinks(map, spot, measurements);
   const zeroNs = median(measurements.flatMap(({ toaNs }) => toaNs ?? []));
@@ -68,8 +74,8 @@ function missesOf(map: AnchorMap, { spot, measurements }: Sighting): Miss[] {
       {
         anchor: anchor.id,
         link,
-        rangeErrorM: rangeM - expectedM,
-        arrivalErrorM: Number.isNaN(rangeM) ? arrivalM(measurement) - expectedM : NaN,
+        rangeErrorM: unlessAbsurd(rangeM - expectedM),
+        arrivalErrorM: Number.isNaN(rangeM) ? unlessAbsurd(arrivalM(measurement) - expectedM) : NaN,
         phaseErrorRad: wrapped(phaseOf(measurement, anchor) - (link.phase?.rad ?? 0)),
         excessM: link.rangeM - slantM,
         ahead: (dx * cos + dy * sin) / slantM,
