@@ -66,6 +66,25 @@ it('records who acknowledged and resolved an alert', async () => {
   expect(await admin.all(`/v1/alerts?home=${home.id}&state=open`)).toEqual([]);
 });
 
+it('keeps the outcome of a false fall, and is as loud about the next', async () => {
+  const { admin } = deployment();
+  const home = await TestHome.register(deployment());
+  await home.publish('watches/w1/events', { id: 1, type: 'fall', timeMs: Date.now() - 600_000 });
+  await home.publish('watches/w1/events', { id: 2, type: 'ok', timeMs: Date.now() - 595_000 });
+  await expect.poll(home.alerts).toMatchObject([{ kind: 'fall', severity: 'low' }]);
+  const path = `/v1/alerts/${String((await home.alerts())[0].id)}`;
+  expect((await admin.send('POST', `${path}/resolve`, { outcome: 'maybe' })).status).toBe(400);
+  await admin.ok('POST', `${path}/resolve`, { outcome: 'false', note: 'Bent to tie a shoe' });
+
+  const alerts = { fall: { answerSeconds: 5 } };
+  await admin.ok('PUT', `/v1/homes/${home.id}`, { ...home.document, alerts });
+  await home.publish('watches/w1/events', { id: 3, type: 'fall' });
+  await expect.poll(home.alerts).toMatchObject([
+    { kind: 'fall', state: 'open', severity: 'critical', outcome: null },
+    { kind: 'fall', state: 'resolved', outcome: 'false', note: 'Bent to tie a shoe' },
+  ]);
+});
+
 it('pages through alerts, newest first, with none missed or repeated', async () => {
   const home = await TestHome.register(deployment());
   const presses = Array.from({ length: 25 }, (_, id) => ({ id, type: 'sos' }));

@@ -1,5 +1,6 @@
 import { create, toBinary } from '@bufbuild/protobuf';
 import { device } from '@hearthwatch/events';
+import { NO_NOISE, SimulatedHome } from '@hearthwatch/simulator';
 import { expect, it } from 'vitest';
 import { useDeployment } from '../support/deployment.js';
 import { SPOTS, TestHome } from '../support/test-home.js';
@@ -86,6 +87,33 @@ it('shows which devices are heard, and an anchor that has dropped', async () => 
   await expect
     .poll(devices)
     .toMatchObject({ watches: [{ id: 'w1', state: 'ok', batteryPercent: 64 }] });
+});
+
+it('shows how far each anchor’s ranges are off, and which one reads short', async () => {
+  const home = await TestHome.register(deployment());
+  const walker = new SimulatedHome(home.document, { seed: 1, noise: NO_NOISE });
+  const startMs = Date.now() - 1_800_000;
+  const reports = Array.from({ length: 900 }, (_, n) => walker.blink(startMs + 2000 * n).reports)
+    .flat()
+    .map((report) =>
+      report.anchor === 'A1' ? { ...report, rangeM: report.rangeM! - 0.8 } : report,
+    );
+  for (let from = 0; from < reports.length; from += 900) {
+    await home.publish('reports', reports.slice(from, from + 900));
+  }
+  const anchors = async () => {
+    await home.stand('living');
+    return (await deployment().admin.get(`/v1/homes/${home.id}/devices`)).anchors;
+  };
+  // Residuals travel with the digest of who was heard, twice a minute.
+  await expect
+    .poll(async () => (await anchors())[0], { timeout: 90_000, interval: 1000 })
+    .toMatchObject({ id: 'A1', suspect: 'moved' });
+  const [short, ...others] = await anchors();
+  expect(short.rangeResidualM).toBeLessThan(-0.5);
+  for (const { suspect, rangeResidualM } of others) {
+    expect([suspect, Math.abs(rangeResidualM) < 0.4]).toEqual([null, true]);
+  }
 });
 
 it('hands over to GPS outdoors, and back to the anchors', async () => {
