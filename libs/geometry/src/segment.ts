@@ -29,10 +29,12 @@ export function segmentsCross(a: Segment, b: Segment): boolean {
 
 const TOUCHING_M = 1e-9;
 
+function gapM(axis: 0 | 1, low: Segment, high: Segment): number {
+  return Math.min(high.from[axis], high.to[axis]) - Math.max(low.from[axis], low.to[axis]);
+}
+
 function isApartAlong(axis: 0 | 1, a: Segment, b: Segment): boolean {
-  const gapM = (low: Segment, high: Segment): number =>
-    Math.min(high.from[axis], high.to[axis]) - Math.max(low.from[axis], low.to[axis]);
-  return gapM(a, b) > TOUCHING_M || gapM(b, a) > TOUCHING_M;
+  return gapM(axis, a, b) > TOUCHING_M || gapM(axis, b, a) > TOUCHING_M;
 }
 
 /** Whether the segments have any point in common. */

@@ -23,6 +23,7 @@ export class Whereabouts {
   /** Of the latest position. */
   floor: string | undefined;
   private readonly layers: Layer[];
+  private readonly trackerByPlace = new Map<string, PlaceTracker>();
 
   /** Carries on those of `stays` whose place the home still has. */
   constructor(
@@ -39,10 +40,14 @@ export class Whereabouts {
       const stay = stays.find(
         (held) => held.placeType === placeType && places.some(({ id }) => id === held.place),
       );
-      return {
-        placeType,
-        tracker: new PlaceTracker(places, (floor) => onFloor(home, places, floor), placeAt, stay),
-      };
+      const tracker = new PlaceTracker(
+        places,
+        (floor) => onFloor(home, places, floor),
+        placeAt,
+        stay,
+      );
+      for (const { id } of places) this.trackerByPlace.set(id, tracker);
+      return { placeType, tracker };
     };
     this.layers = [
       layer('room', rooms, roomAt),
@@ -107,7 +112,8 @@ export class Whereabouts {
   }
 
   private trackerIn(place: string): PlaceTracker | undefined {
-    return this.layers.find(({ tracker }) => tracker.stay?.place === place)?.tracker;
+    const tracker = this.trackerByPlace.get(place);
+    return tracker?.stay?.place === place ? tracker : undefined;
   }
 
   /** Exits come before entries, so that a consumer never sees someone in two rooms. */
