@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { freePort } from '@hearthwatch/local-postgres';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { Api } from '../support/api.js';
 import { Run, scratchFolder } from '../support/command.js';
@@ -102,4 +103,21 @@ it('runs the demo, with its console, its API page, a login and an alert', async 
     .poll(() => admin.all('/v1/alerts?home=demo-3'))
     .toContainEqual(expect.objectContaining({ kind: 'sos', state: 'open' }));
   expect(await demo.stop()).toBe(0);
+});
+
+it('has the client of every back end, and a doctor that finds nothing else amiss', async () => {
+  const closed = `127.0.0.1:${await freePort()}`;
+  const doctor = hearthwatch(['doctor', ...ANY_PORTS], {
+    KAFKA_BROKERS: closed,
+    MQTT_URL: `mqtt://${closed}`,
+    REDIS_URL: `redis://${closed}`,
+    SMTP_URL: `smtp://${closed}`,
+    SMTP_FROM: 'alerts@example.org',
+  });
+  expect(await doctor.exited).toBe(1);
+  expect(doctor.stdout.match(/^FIX.*/gm)).toEqual(
+    ['Kafka', 'MQTT', 'MQTT admin', 'Redis', 'E-mail'].map((subject) =>
+      expect.stringMatching(`${subject} .*ECONNREFUSED`),
+    ),
+  );
 });

@@ -5,7 +5,7 @@ export * from './database.js';
 export * from './errors.js';
 export { Prisma } from './generated/client.js';
 export type * as rows from './generated/client.js';
-export { migrate } from './migrate.js';
+export { findPending, migrate, MIGRATIONS, readMigrations } from './migrate.js';
 export * from './mqtt-logins.js';
 export * from './partitions/partitions.js';
 export * from './residents/resident-tables.js';

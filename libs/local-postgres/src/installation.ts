@@ -76,11 +76,20 @@ async function isNotLink(file: string): Promise<boolean> {
   return !(await lstat(file)).isSymbolicLink();
 }
 
+async function packageVersion(folder: string): Promise<string> {
+  const manifest = await readFile(path.join(folder, 'package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+/** Unlike `findInstallation`, it writes nothing. */
+export async function embeddedMajorVersion(): Promise<string> {
+  return (await packageVersion(findPackage())).split('.', 1).join('');
+}
+
 /** The package itself serves unless it is read-only, or out of the account's reach as /root is. */
 export async function findInstallation(account: Account | undefined): Promise<Installation> {
   let folder = findPackage();
-  const manifest = await readFile(path.join(folder, 'package.json'), 'utf8');
-  const { version } = JSON.parse(manifest) as { version: string };
+  const version = await packageVersion(folder);
   const program = (name: string): string => path.join(folder, 'native/bin', name);
 
   const linked = await restoreLinks(folder).then(
@@ -93,6 +102,6 @@ export async function findInstallation(account: Account | undefined): Promise<In
   return {
     initdb: program('initdb'),
     postgres: program('postgres'),
-    majorVersion: version.split('.', 1).join(''),
+    majorVersion: await embeddedMajorVersion(),
   };
 }

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { backupCommand, restoreCommand } from './backup/backup.command.js';
 import { calibrateCommand } from './calibrate/calibrate.command.js';
 import { demoCommand } from './demo/demo.command.js';
+import { doctorCommand } from './doctor/doctor.command.js';
 import { fallsCommand } from './falls/falls.command.js';
 import { importCommand } from './import/import.command.js';
 import { locateCommand } from './locate/locate.command.js';
@@ -22,6 +23,7 @@ const program = new Command('hearthwatch')
   .addCommand(serveCommand())
   .addCommand(serviceCommand())
   .addCommand(importCommand())
+  .addCommand(doctorCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())
   .addCommand(mosquittoSecurityCommand())

@@ -1,6 +1,11 @@
 import { createRequire } from 'node:module';
 import type { ConnectionOptions } from 'node:tls';
-import kafkajs, { type Kafka, type RetryOptions, type SASLOptions } from 'kafkajs';
+import kafkajs, {
+  type Kafka,
+  type KafkaConfig,
+  type RetryOptions,
+  type SASLOptions,
+} from 'kafkajs';
 
 export const SASL_MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
 
@@ -47,7 +52,10 @@ function stopIdleTimer(): void {
   };
 }
 
-export function createClient({ brokers, tls, sasl }: KafkaOptions): Kafka {
+export function createClient(
+  { brokers, tls, sasl }: KafkaOptions,
+  overrides: Partial<KafkaConfig> = {},
+): Kafka {
   stopIdleTimer();
   return new kafkajs.Kafka({
     clientId: 'hearthwatch',
@@ -59,5 +67,6 @@ export function createClient({ brokers, tls, sasl }: KafkaOptions): Kafka {
     retry: RETRY,
     // Every failure reaches us as an error or an event, and is logged there.
     logLevel: kafkajs.logLevel.NOTHING,
+    ...overrides,
   });
 }

@@ -19,7 +19,7 @@ import { connectPatiently } from './patience.js';
 import type { Settings } from './settings.js';
 import { tlsFiles } from './tls-settings.js';
 
-function kafkaOptions(settings: Settings, brokers: string[]): KafkaOptions {
+export function kafkaOptions(settings: Settings, brokers: string[]): KafkaOptions {
   const { KAFKA_SASL_USERNAME: username, KAFKA_SASL_PASSWORD: password = '' } = settings;
   const { KAFKA_SASL_MECHANISM: mechanism = 'scram-sha-512' } = settings;
   return {
@@ -31,7 +31,7 @@ function kafkaOptions(settings: Settings, brokers: string[]): KafkaOptions {
   };
 }
 
-function brokerAddress(settings: Settings, given: string): BrokerAddress {
+export function brokerAddress(settings: Settings, given: string): BrokerAddress {
   const url = new URL(given);
   const username = settings.MQTT_USERNAME ?? (decodeURIComponent(url.username) || undefined);
   const password = settings.MQTT_PASSWORD ?? (decodeURIComponent(url.password) || undefined);
@@ -40,6 +40,14 @@ function brokerAddress(settings: Settings, given: string): BrokerAddress {
     username,
     password,
     tls: tlsFiles(settings, 'MQTT'),
+  };
+}
+
+export function brokerAdminAddress(settings: Settings, given: string): BrokerAddress {
+  const { MQTT_ADMIN_USERNAME: username, MQTT_ADMIN_PASSWORD: password } = settings;
+  return {
+    ...brokerAddress(settings, given),
+    ...(username !== undefined && { username, password }),
   };
 }
 
@@ -99,9 +107,7 @@ export class BackEnds {
   }
 
   mosquittoLogins(url: string): MosquittoLogins {
-    const { MQTT_ADMIN_USERNAME: username, MQTT_ADMIN_PASSWORD: password } = this.settings;
-    const admin = username === undefined ? {} : { username, password };
-    return new MosquittoLogins({ ...brokerAddress(this.settings, url), ...admin });
+    return new MosquittoLogins(brokerAdminAddress(this.settings, url));
   }
 
   private trouble(backEnd: string): (error: unknown) => void {

@@ -1,6 +1,6 @@
 import { SASL_MECHANISMS } from '@hearthwatch/bus';
 import { LOG_LEVELS } from '@hearthwatch/service-kit';
-import { check, describeProblems, InputError } from '@hearthwatch/validation';
+import { check, describeProblems, InputError, type Checked } from '@hearthwatch/validation';
 import { z } from 'zod';
 import { channelSettings } from './channel-settings.js';
 import { ACCESS_VARIABLES, checkOidc } from './access-settings.js';
@@ -94,9 +94,13 @@ export const SETTING_NAMES: readonly string[] = Object.keys(settingsSchema.shape
 export type Settings = z.infer<typeof settingsSchema>;
 
 /** An empty variable counts as unset. A refusal names the variable and never quotes its value. */
-export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+export function checkSettings(environment: NodeJS.ProcessEnv): Checked<Settings> {
   const given = Object.entries(environment).filter(([, value]) => value !== '');
-  const result = check(settingsSchema, Object.fromEntries(given));
+  return check(settingsSchema, Object.fromEntries(given));
+}
+
+export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+  const result = checkSettings(environment);
   if (!result.ok) throw new InputError(describeProblems(result.problems));
   return result.value;
 }

@@ -20,7 +20,8 @@ const pemFile = z
       if (!content.includes('-----BEGIN ')) context.addIssue('is not a PEM file');
       return content;
     } catch (error) {
-      context.addIssue(`cannot be read: ${messageOf(error)}`);
+      // The rest of the message quotes the path, which may be a key pasted in by mistake.
+      context.addIssue(`cannot be read: ${messageOf(error).split(',', 1).join('')}`);
       return z.NEVER;
     }
   })
