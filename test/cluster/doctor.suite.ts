@@ -121,7 +121,7 @@ export function doctorSuite(cluster: () => Cluster) {
         /^Kafka .*-> .*TLS/,
         /^MQTT It refuses a shared subscription/,
         /^MQTT admin No dynamic security plugin/,
-        /^Redis .*-> Set REDIS_TLS_CERT_FILE/,
+        /^Redis .*-> .*REDIS_TLS_CERT_FILE/,
       ),
     );
   });

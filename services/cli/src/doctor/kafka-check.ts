@@ -71,7 +71,10 @@ export function kafkaChecks(options: KafkaOptions): Check[] {
     subject: 'Kafka',
     target: broker,
     remedies: [
-      [/mechanism/i, 'Set KAFKA_SASL_MECHANISM to one that this listener offers.'],
+      [
+        /(support|enabled).*mechanism|mechanism.*(support|enabled)/i,
+        'Set KAFKA_SASL_MECHANISM to one that this listener offers.',
+      ],
       [/authentication/i, 'Correct KAFKA_SASL_USERNAME and KAFKA_SASL_PASSWORD.'],
       [/authoriz/i, 'Let this user create, describe, read and write the topics hearthwatch.*.'],
       [/SASL state/i, 'This listener takes no login. Unset the KAFKA_SASL_ settings.'],

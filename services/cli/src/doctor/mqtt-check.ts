@@ -10,7 +10,7 @@ import { peerVerdicts } from './certificates.js';
 import { UNTRUSTED, type Check, type Remedies } from './check.js';
 import { fix, ok, warn, type Verdict } from './verdict.js';
 
-const PLUGIN_ANSWERS_WITHIN_MS = 3000;
+const PLUGIN_ANSWERS_WITHIN_MS = 4000;
 const USE_MOSQUITTO = 'Use a broker that has MQTT 5 in full, such as Mosquitto 2.';
 
 const defaultAccessAnswer = z.object({
