@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: [
       '{libs,services}/*/src/**/*.test.ts',
-      'test/{bench,e2e,embedded,eval,routine}/**/*.test.ts',
+      'test/{bench,e2e,embedded,eval,load,routine}/**/*.test.ts',
       'test/deploy/!(promtool).test.ts',
     ],
     // Many tests spend their time waiting for a server.

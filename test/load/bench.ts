@@ -3,6 +3,7 @@ import type { HomeLogin } from '@hearthwatch/mqtt-link';
 import { simulatedFlat } from '@hearthwatch/simulator';
 import pLimit from 'p-limit';
 import { accountedFor, countsIn, countsSince, type Counts } from './counts.js';
+import { percentile } from './figures.js';
 import { homeId, type Plan, type Sent } from './generator/plan.js';
 import type { Generator } from './generator/process.js';
 import { callApi, type Rig } from './rigs/rig.js';
@@ -67,7 +68,7 @@ export class Bench {
 
   plan(load: Load): Plan {
     const { homes } = this;
-    const usual = { format: 'json', sosPerSecond: 5, floodPerSecond: 0, chatter: false } as const;
+    const usual = { format: 'json', sosPerSecond: 2, floodPerSecond: 0, chatter: false } as const;
     return { ...usual, homes, roundsPerSecond: homes, ...load, startMs: Date.now() + START_IN_MS };
   }
 
@@ -94,7 +95,7 @@ export class Bench {
         sent = await Promise.race([sending, sleep(SAMPLE_MS, undefined, { ref: false })]);
         samples.push(await this.sample());
       }
-      const counts = await this.settle(before, sent, watcher);
+      const counts = await this.settle(before, plan, sent, watcher);
       const latencies = {
         positions: watcher.positionLatencies(plan),
         calls: watcher.sosLatencies(sent.calls),
@@ -117,16 +118,16 @@ export class Bench {
     return countsIn(await this.rig.metrics());
   }
 
-  private async settle(before: Counts, sent: Sent, watcher: Watcher): Promise<Counts> {
+  private async settle(before: Counts, plan: Plan, sent: Sent, watcher: Watcher): Promise<Counts> {
     let last = { done: -1, atMs: 0 };
     for (;;) {
-      const counts = countsSince(before, await this.counts());
-      // The last positions are counted before they are shown.
       await sleep(SETTLE_MS);
+      const counts = countsSince(before, await this.counts());
       const seen = watcher.sosLatencies(sent.calls).filter(({ tookMs }) => tookMs < Infinity);
       const done = accountedFor(counts) + seen.length;
       if (done > last.done) last = { done, atMs: Date.now() };
-      const isAllIn = accountedFor(counts) >= sent.rounds && seen.length === sent.calls.length;
+      const isShown = counts.shed > 0 || percentile(watcher.positionLatencies(plan), 1) < Infinity;
+      const isAllIn = done >= sent.rounds + sent.calls.length && isShown;
       if (isAllIn || Date.now() - last.atMs > GIVE_UP_AFTER_MS) return counts;
     }
   }

@@ -13,7 +13,8 @@ export function percentile(latencies: readonly Latency[], share: number): number
 
 /** Those planned within a part of the trial, given as shares of its length. */
 export function during({ plan, positions }: Trial, from: number, to: number): Latency[] {
-  const share = ({ plannedMs }: Latency): number => (plannedMs - plan.startMs) / plan.seconds / 1000;
+  const share = ({ plannedMs }: Latency): number =>
+    (plannedMs - plan.startMs) / plan.seconds / 1000;
   return positions.filter((latency) => share(latency) >= from && share(latency) < to);
 }
 

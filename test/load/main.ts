@@ -12,7 +12,8 @@ import { SCENARIOS, Scenarios, type Options } from './scenarios.js';
 const RIGS = { embedded: startEmbedded, cluster: startCluster };
 
 function count(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
+  if (!/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError('It must be a whole number above 0.');
   return Number(text);
 }
 
@@ -35,7 +36,9 @@ const options = new Command('npm run bench --')
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 
 const memoryGb = Math.round(totalmem() / 2 ** 30);
-console.log(`${cpus().length} × ${cpus()[0]?.model ?? ''}, ${memoryGb} GB, Node ${process.version}`);
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model ?? ''}, ${memoryGb} GB, Node ${process.version}`,
+);
 for (const way of options.on) {
   console.log(`\n## ${way}`);
   const folder = await mkdtemp(path.join(tmpdir(), 'hearthwatch-bench-'));

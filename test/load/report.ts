@@ -16,7 +16,7 @@ export function summary(trial: Trial): string {
   const tenth = (from: number): string => whole(percentile(during(trial, from, from + 0.1), 0.5));
   return [
     `${whole(plan.homes)} homes, ${whole(plan.roundsPerSecond)} rounds/s as ${plan.format} for ${plan.seconds} s: ${holds(trial) ? 'holds' : 'does not hold'}`,
-    `Rounds: ${whole(sent.rounds)} sent, ${whole(counts.solved)} solved, ${whole(counts.unsolved)} unsolved, ${whole(counts.shed)} shed, ${whole(sent.rounds - accountedFor(counts))} unaccounted for; ${whole(counts.faults)} other faults`,
+    `Rounds: ${whole(sent.rounds)} sent, ${whole(counts.solved)} solved, ${whole(counts.unsolved)} unsolved, ${whole(counts.shed)} shed, ${whole(counts.ignored)} ignored, ${whole(sent.rounds - accountedFor(counts))} unaccounted for; ${whole(counts.faults)} refusals or dead letters`,
     `Position: ${spread(positions)}; p50 ${tenth(0)} ms in the first tenth and ${tenth(0.9)} ms in the last; consumer lag at most ${whole(peakLag(trial))} events`,
     `SOS: ${spread(calls)}; ${lostCalls(trial)} of ${calls.length} lost`,
     `Generator: at most ${sent.behindMs} ms behind; ${sent.disconnected} connections dropped`,
@@ -64,7 +64,10 @@ export function course(trial: Trial): string {
       ),
     ];
   });
-  return markdownTable(['Until s', 'Position p99 ms', ...names.map((name) => `${name} µs, MB`)], rows);
+  return markdownTable(
+    ['Until s', 'Position p99 ms', ...names.map((name) => `${name} µs, MB`)],
+    rows,
+  );
 }
 
 export function printTrial(heading: string, trial: Trial): void {

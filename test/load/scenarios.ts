@@ -57,7 +57,7 @@ export class Scenarios {
   }
 
   private async tenth(): Promise<void> {
-    const load = { seconds: this.options.trialSeconds * 3, sosPerSecond: 0.5 };
+    const load = { seconds: this.options.trialSeconds * 3, sosPerSecond: 0.2 };
     printTrial('A tenth of the homes', await this.bench.run(load));
   }
 
@@ -85,7 +85,10 @@ export class Scenarios {
   private async flood(): Promise<void> {
     const load = { seconds: this.options.trialSeconds, floodPerSecond: FLOOD_PER_SECOND };
     const trial = await this.bench.run(load);
-    printTrial(`One home floods with ${FLOOD_PER_SECOND} rounds/s; latencies are the others'`, trial);
+    printTrial(
+      `One home floods with ${FLOOD_PER_SECOND} rounds/s; latencies are the others'`,
+      trial,
+    );
   }
 
   private async ceiling(): Promise<void> {

@@ -18,7 +18,10 @@ function read(pid: number, file: string): string {
 
 /** The fields of proc_pid_stat(5) from the third on: the second may hold spaces. */
 function stat(pid: number): number[] {
-  return read(pid, 'stat').replace(/^.*\) /s, '').split(' ').map(Number);
+  return read(pid, 'stat')
+    .replace(/^.*\) /s, '')
+    .split(' ')
+    .map(Number);
 }
 
 function kilobytes(pid: number, file: string, field: string): number {

@@ -2,6 +2,7 @@ import { check, describeProblems, type Problem } from '@hearthwatch/validation';
 import type { z } from 'zod';
 import type { UplinkKind, UplinkTopic } from './mqtt-topics.js';
 import { readPayload } from './payload.js';
+import { plainReport } from './plain-report.js';
 import type { Refused } from './refusal.js';
 import { reportSchema, type Report } from './report.js';
 import * as payloads from './watch-payloads.js';
@@ -45,6 +46,11 @@ function decodeReports(topic: UplinkTopic, value: unknown): Decoded {
   const refusals: Refused[] = [];
   const ownAnchor = topic.kind === 'anchorReports' ? topic.device : undefined;
   for (const item of Array.isArray(value) ? (value as unknown[]) : [value]) {
+    const plain = isRecord(item) && plainReport(item, ownAnchor ?? item.anchor);
+    if (plain) {
+      reports.push(plain);
+      continue;
+    }
     const named = ownAnchor !== undefined && isRecord(item) ? { ...item, anchor: ownAnchor } : item;
     const result = check(reportSchema, named);
     if (result.ok) reports.push(result.value);

@@ -1,10 +1,11 @@
 import { fromBinary, type DescMessage } from '@bufbuild/protobuf';
-import { device } from '@hearthwatch/events';
+import { device, quickCodec } from '@hearthwatch/events';
 import { describeJsonError, parseLenientJson } from '@hearthwatch/validation';
 import type { UplinkKind, UplinkTopic } from './mqtt-topics.js';
 import { MAX_PAYLOAD_BYTES, tooLarge, type Refused } from './refusal.js';
 
 const text = new TextDecoder();
+const reportsCodec = quickCodec(device.ReportsSchema);
 
 const PROTOBUF_SCHEMAS: Record<UplinkKind, DescMessage> = {
   gatewayReports: device.ReportsSchema,
@@ -21,7 +22,7 @@ const PROTOBUF_SCHEMAS: Record<UplinkKind, DescMessage> = {
 /** Gives the shape of the JSON form, so that one set of checks serves both. */
 function readProtobuf(kind: UplinkKind, payload: Uint8Array): unknown {
   if (kind === 'gatewayReports' || kind === 'anchorReports') {
-    return fromBinary(device.ReportsSchema, payload).reports;
+    return reportsCodec.decode(payload).reports;
   }
   if (kind !== 'imu') return fromBinary(PROTOBUF_SCHEMAS[kind], payload);
   const imu = fromBinary(device.ImuSchema, payload);

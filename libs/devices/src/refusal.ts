@@ -6,6 +6,7 @@ export type RefusalCode =
   | 'unknown-watch'
   | 'retained'
   | 'too-large'
+  | 'too-fast'
   | 'unreadable'
   | 'invalid';
 

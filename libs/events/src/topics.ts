@@ -52,6 +52,9 @@ export const topics = {
 
 export const ALL_TOPICS: readonly Topic[] = Object.values(topics);
 
+/** Those with an event for every blink. */
+export const BULK_TOPICS: ReadonlySet<Topic> = new Set([topics.ranging, topics.positions]);
+
 export function topicNamed(name: string): Topic {
   const found = ALL_TOPICS.find((candidate) => candidate.name === name);
   if (!found) throw new RangeError(`There is no topic named ${name}`);

@@ -4,7 +4,7 @@ import { believedTimeMs, type DeviceMessage } from '@hearthwatch/devices';
 import {
   AnchorHeartbeatSchema,
   contentId,
-  RangingSchema,
+  OutsideFixSchema,
   topics,
   VitalsSchema,
   WatchEventSchema,
@@ -13,6 +13,7 @@ import {
   type Topic,
 } from '@hearthwatch/events';
 import type { Admitted } from './admit.js';
+import { busReport, rangingEvent } from './ranging-event.js';
 
 /** A watch that sends no id cannot be told from its own repeats, except by how close they are. */
 const SAME_EVENT_WITHOUT_ID_MS = 60_000;
@@ -25,13 +26,12 @@ export function toEvent(admitted: Admitted): [Topic, HomeEvent] {
   const { arrival, message } = admitted;
   const { home, device } = arrival.topic;
   const { receivedAtMs } = arrival;
-  const ranging = { home, receivedAtMs, homeUpdatedAtMs: admitted.home.updatedAtMs };
   if (message.kind === 'reports') {
-    return [topics.ranging, create(RangingSchema, { ...ranging, reports: message.body })];
+    return [topics.ranging, rangingEvent(admitted, message.body.map(busReport), [])];
   }
   if (message.kind === 'position') {
-    const fixes = [{ watch: device, position: message.body }];
-    return [topics.ranging, create(RangingSchema, { ...ranging, fixes })];
+    const fix = create(OutsideFixSchema, { watch: device, position: message.body });
+    return [topics.ranging, rangingEvent(admitted, [], [fix])];
   }
   if (message.kind === 'anchorStatus') {
     const heartbeat = { home, anchor: device, receivedAtMs, online: message.body.online ?? true };

@@ -1,14 +1,11 @@
-import { create } from '@bufbuild/protobuf';
-import {
-  PositionSchema,
-  type Position,
-  type Ranging,
-  type WatchReading,
-} from '@hearthwatch/events';
+import type { Position, Ranging, WatchReading } from '@hearthwatch/events';
 import type { Home } from '@hearthwatch/home';
 import { HomeLocator, type LocatedPosition } from '@hearthwatch/locator';
 import { buildAnchorMap, type AnchorMap } from '@hearthwatch/solver';
 import { watchWearers } from './known-home.js';
+
+/** What ingestion said would follow may have been refused, shed or lost since. */
+const WAIT_FOR_MORE_MS = 2000;
 
 /** All that positioning needs of a home. It holds no names. */
 export interface HomeMap {
@@ -28,6 +25,7 @@ export class TrackedHome {
   /** When we last finished a batch that had this home in it. */
   handledAtMs = 0;
   private lastReceivedAtMs = 0;
+  private moreFollows = false;
   private residentByWatch: Map<string, string>;
 
   constructor(
@@ -45,7 +43,8 @@ export class TrackedHome {
     this.residentByWatch = new Map(wearers);
   }
 
-  add({ reports, fixes, receivedAtMs }: Ranging, positions: Position[]): void {
+  add({ reports, fixes, receivedAtMs, moreFollows }: Ranging, positions: Position[]): void {
+    this.moreFollows = moreFollows;
     this.lastReceivedAtMs = receivedAtMs;
     for (const report of reports) this.emit(this.locator.add(report, receivedAtMs), positions);
     for (const { watch, position } of fixes) {
@@ -64,14 +63,33 @@ export class TrackedHome {
 
   /** Waits are counted from when we handled the reports, so that our own lag cuts no round short. */
   closeOverdue(nowMs: number, positions: Position[]): void {
-    this.emit(this.locator.advance(this.lastReceivedAtMs + nowMs - this.handledAtMs), positions);
+    const waitedMs = nowMs - this.handledAtMs;
+    if (this.moreFollows && waitedMs < WAIT_FOR_MORE_MS) return;
+    this.emit(this.locator.advance(this.lastReceivedAtMs + waitedMs), positions);
   }
 
   private emit(located: readonly LocatedPosition[], positions: Position[]): void {
     for (const position of located) {
       const resident = this.residentByWatch.get(position.watch);
       if (resident === undefined) continue;
-      positions.push(create(PositionSchema, { ...position, home: this.home, resident }));
+      const { watch, seq, timeMs, receivedAtMs, deviceTimeMs } = position;
+      const { x, y, z, room, floor, accuracyM } = position;
+      positions.push({
+        $typeName: 'hearthwatch.events.v1.Position',
+        home: this.home,
+        resident,
+        watch,
+        seq,
+        timeMs,
+        receivedAtMs,
+        deviceTimeMs,
+        x,
+        y,
+        z,
+        room,
+        floor,
+        accuracyM,
+      });
     }
   }
 }

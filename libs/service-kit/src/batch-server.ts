@@ -37,7 +37,7 @@ export abstract class BatchServer extends Server implements CustomTransportStrat
     }, started);
   }
 
-  protected async dispatch(pattern: string, batch: readonly unknown[]): Promise<void> {
+  protected async dispatch(pattern: string, batch: object): Promise<void> {
     const handler = this.getHandlers().get(pattern);
     if (!handler) throw new Error(`Nothing handles ${pattern}`);
     const result: unknown = await handler(batch);

@@ -12,5 +12,6 @@ export * from './operations-server.js';
 export * from './platform.js';
 export * from './service-beats.js';
 export * from './services.js';
+export * from './slices.js';
 export * from './stoppable.js';
 export * from './ticker.js';

@@ -5,6 +5,11 @@ const LATENCY_BUCKETS_S = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 10, 60];
 /** The Prometheus metrics of one process. Home ids are never labels: there are too many. */
 export class Metrics {
   readonly registry = new Registry();
+  /** Both ingestion and positioning shed, and they may be one process. */
+  readonly shedReports = this.counter(
+    'shed_reports_total',
+    'Reports dropped for lack of capacity.',
+  );
   private readonly stageLatency = new Histogram({
     ...this.describe(
       'stage_latency_seconds',

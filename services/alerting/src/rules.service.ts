@@ -2,7 +2,7 @@ import { Bus, type Assignment } from '@hearthwatch/bus';
 import { topics, type HomeEvent } from '@hearthwatch/events';
 import type { KnownHome } from '@hearthwatch/pipeline';
 import { emptyOutcome, HomeRules, isEmpty, type Outcome, type Step } from '@hearthwatch/rules';
-import { Clock, HomeDirectory, Logger } from '@hearthwatch/service-kit';
+import { Clock, HomeDirectory, inSlices, Logger } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { RuleStateRepository } from './rule-state.repository.js';
@@ -10,6 +10,7 @@ import { RuleStateRepository } from './rule-state.repository.js';
 export const RULES_GROUP = 'alerting-rules';
 /** The most that a crash loses of what changes quietly: baselines, and how long a silence is. */
 const SAVE_EVERY_MS = 60_000;
+const TICKED_AT_ONCE = 500;
 
 interface WatchedHome {
   rules: HomeRules;
@@ -55,6 +56,10 @@ export class RulesService {
   onTick(): Promise<void> {
     const assignment = this.bus.assignment(RULES_GROUP);
     const homes = [...this.homes.all()].filter(({ home }) => assignment.owns(home.id));
+    return inSlices(homes, TICKED_AT_ONCE, (some) => this.tick(some));
+  }
+
+  private tick(homes: readonly KnownHome[]): Promise<void> {
     return this.step(homes, (nowMs, { current }) => {
       for (const { home } of homes) {
         const watched = this.watched.get(home.id);

@@ -3,11 +3,12 @@ import { Bus } from '@hearthwatch/bus';
 import { Database } from '@hearthwatch/database';
 import { AnchorResidualSchema, topics, type Heard, type Ranging } from '@hearthwatch/events';
 import { RollCall } from '@hearthwatch/pipeline';
-import { Clock, HomeDirectory, SERVICE_DOWN_AFTER_MS } from '@hearthwatch/service-kit';
+import { Clock, HomeDirectory, inSlices, SERVICE_DOWN_AFTER_MS } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import { POSITIONING_GROUP, RoundsService } from './rounds.service.js';
 
 const STUCK_MS = 5000;
+const DIGESTS_AT_ONCE = 50;
 
 /** Tells the rules who was heard. It says nothing while we could not have heard: that is our outage. */
 @Injectable()
@@ -60,10 +61,12 @@ export class HeardService {
   }
 
   private send(digests: Heard[]): Promise<void> {
-    for (const digest of digests) {
-      const health = this.rounds.tracked(digest.home)?.locator.anchorHealth() ?? [];
-      digest.residuals = health.map((anchor) => create(AnchorResidualSchema, anchor));
-    }
-    return this.bus.publish(topics.heard, digests);
+    return inSlices(digests, DIGESTS_AT_ONCE, async (some) => {
+      for (const digest of some) {
+        const health = this.rounds.tracked(digest.home)?.locator.anchorHealth() ?? [];
+        digest.residuals = health.map((anchor) => create(AnchorResidualSchema, anchor));
+      }
+      await this.bus.publish(topics.heard, some);
+    });
   }
 }

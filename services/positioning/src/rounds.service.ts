@@ -6,6 +6,7 @@ import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
 import type { Counter } from 'prom-client';
 import { AnchorMaps } from './anchor-maps.js';
+import { LateRanging } from './late-ranging.js';
 
 export const POSITIONING_GROUP = 'positioning';
 
@@ -21,6 +22,9 @@ export class RoundsService {
   /** After a failed publish the batch comes again, but its rounds can be solved only once. */
   private unsent: Position[] = [];
   private readonly applied = new WeakSet<Ranging>();
+  private readonly late = new LateRanging((reports) => {
+    this.metrics.shedReports.inc(reports);
+  });
   private generation = 0;
 
   constructor(
@@ -39,16 +43,24 @@ export class RoundsService {
     return this.inTurn(async () => {
       this.forgetHomesThatMoved();
       await this.loadMaps(batch);
+      const { current } = this.bus.assignment(POSITIONING_GROUP);
+      const fresh = batch.filter((ranging) => !this.applied.has(ranging));
       const positions: Position[] = [];
       const touched = new Set<TrackedHome>();
-      for (const ranging of batch) {
-        const home = this.homes.get(ranging.home);
-        if (!home) continue;
-        touched.add(home);
-        if (!this.applied.has(ranging)) home.add(ranging, positions);
-        this.applied.add(ranging);
+      const added: Ranging[] = [];
+      try {
+        for (const ranging of current ? fresh : this.late.thin(fresh, this.clock.nowMs())) {
+          const home = this.homes.get(ranging.home);
+          if (!home) continue;
+          touched.add(home);
+          home.add(ranging, positions);
+          added.push(ranging);
+        }
+        await this.publish(positions, touched);
+      } catch (error) {
+        for (const ranging of added) this.applied.add(ranging);
+        throw error;
       }
-      await this.publish(positions, touched);
       const nowMs = this.clock.nowMs();
       for (const home of touched) home.handledAtMs = nowMs;
     });

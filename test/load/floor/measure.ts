@@ -19,11 +19,15 @@ export async function startFloor(bench: Bench): Promise<Worker<Floor>> {
   return floor;
 }
 
-export async function runFloor(bench: Bench, floor: Worker<Floor>, load: Load): Promise<FloorTrial> {
+export async function runFloor(
+  bench: Bench,
+  floor: Worker<Floor>,
+  load: Load,
+): Promise<FloorTrial> {
   await floor.call('begin', POSITION_WITHIN_MS);
   const { rounds } = await bench.generator.call('run', bench.plan({ ...load, sosPerSecond: 0 }));
   const sentReports = rounds * ANCHORS;
-  for (let before = -1; ; ) {
+  for (let before = -1; ;) {
     await sleep(SETTLE_MS);
     const parsed = await floor.call('read', undefined);
     if (parsed.reports === sentReports || parsed.reports === before)

@@ -1,7 +1,6 @@
 // The floor's own process: a subscriber that only parses.
-import { fromBinary } from '@bufbuild/protobuf';
 import { laneFilters } from '@hearthwatch/devices';
-import { device } from '@hearthwatch/events';
+import { device, quickCodec } from '@hearthwatch/events';
 import { connectToBroker, EmbeddedBroker, type BrokerAddress } from '@hearthwatch/mqtt-link';
 import { answerCalls } from '../worker.js';
 
@@ -11,12 +10,13 @@ export interface Parsed {
   late: number;
 }
 
+const codec = quickCodec(device.ReportsSchema);
 let parsed: Parsed = { reports: 0, late: 0 };
 let lateAfterMs = Infinity;
 
 function parse(topic: string, payload: Buffer): void {
   const value = topic.endsWith('/pb')
-    ? fromBinary(device.ReportsSchema, payload).reports
+    ? codec.decode(payload).reports
     : (JSON.parse(payload.toString()) as { timeMs?: number });
   const reports = Array.isArray(value) ? value : [value];
   parsed.reports += reports.length;

@@ -25,7 +25,7 @@ export class Template {
     private readonly isBinary = false,
   ) {
     const placeholder = bytesOf(PLACEHOLDER_MS, isBinary);
-    for (let at = -1; (at = payload.indexOf(placeholder, at + 1)) >= 0; ) this.timeOffsets.push(at);
+    for (let at = -1; (at = payload.indexOf(placeholder, at + 1)) >= 0;) this.timeOffsets.push(at);
   }
 
   /** Valid until the next call. */

@@ -52,8 +52,18 @@ async function run(plan: Plan): Promise<Sent> {
     calls.push({ home: gateway?.home ?? '', id, plannedMs: timeMs });
   };
   const series: [perSecond: number, send: (index: number, timeMs: number) => void][] = [
-    [roundsPerSecond, (index, timeMs) => { sendRound(plan, index % homes, timeMs); }],
-    [floodPerSecond, (_, timeMs) => { sendRound(plan, homes - 1, timeMs); }],
+    [
+      roundsPerSecond,
+      (index, timeMs) => {
+        sendRound(plan, index % homes, timeMs);
+      },
+    ],
+    [
+      floodPerSecond,
+      (_, timeMs) => {
+        sendRound(plan, homes - 1, timeMs);
+      },
+    ],
     [plan.sosPerSecond, sendSos],
     [plan.chatter ? (homes * (ANCHORS + 2)) / 60 : 0, sendChatter.bind(undefined, plan)],
   ];

@@ -12,7 +12,10 @@ async function addLogins(cluster: Cluster, homes: readonly string[]): Promise<Ho
   const { mosquitto } = cluster.backEnds.parts;
   const file = path.join(cluster.folder, 'mosquitto/dynamic-security.json');
   await mosquitto.stop();
-  const security = JSON.parse(await readFile(file, 'utf8')) as Record<'clients' | 'roles', object[]>;
+  const security = JSON.parse(await readFile(file, 'utf8')) as Record<
+    'clients' | 'roles',
+    object[]
+  >;
   const logins = homes.map((home) => {
     const login = { home, username: mqttUsername(home), password: randomUUID() };
     const role = homeRole(login.username, home);
@@ -39,7 +42,10 @@ export async function startCluster(folder: string, env: Record<string, string>):
     token: cluster.adminToken,
     mqttPort: Number(new URL(url).port),
     processes: async () => {
-      const parts = [...instances.map(({ name, child }) => [name, child] as const), ...Object.entries(backEnds.parts)];
+      const parts = [
+        ...instances.map(({ name, child }) => [name, child] as const),
+        ...Object.entries(backEnds.parts),
+      ];
       const pids = parts.flatMap(([name, part]) =>
         part instanceof Child ? [[name, part.pid ?? 0] as const] : [],
       );

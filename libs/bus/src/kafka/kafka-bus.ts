@@ -1,10 +1,11 @@
-import { ALL_TOPICS, topics, type HomeEvent, type Topic } from '@hearthwatch/events';
+import { ALL_TOPICS, BULK_TOPICS, type HomeEvent, type Topic } from '@hearthwatch/events';
 import type { Admin } from 'kafkajs';
 import { Bus, type Assignment, type Consumer, type Lag, type Subscription } from '../bus.js';
 import type { DeliveryPolicy } from '../delivery.js';
 import { createClient, RETRY, type KafkaOptions } from './client.js';
 import { Follower } from './follower.js';
 import { GroupMember, type MemberContext } from './group-member.js';
+import { homePartitioner } from './partitioning.js';
 import { toRecord } from './records.js';
 import { Sender } from './sender.js';
 import type { SupervisedConsumer } from './supervised-consumer.js';
@@ -12,16 +13,15 @@ import { endsOf, ensureTopics, lagOf } from './topic-admin.js';
 
 export { SASL_MECHANISMS, type KafkaOptions } from './client.js';
 
-/** These have their own connection, so that an SOS never waits behind them. */
-const BULK_TOPICS: ReadonlySet<Topic> = new Set([topics.ranging, topics.positions]);
-
 const NO_SHARE: Assignment = { generation: -1, current: false, owns: () => false };
 
 export class KafkaBus extends Bus {
   private readonly context: MemberContext;
+  /** Apart, so that an SOS never waits behind ranging. */
   private readonly senders: { readonly bulk: Sender; readonly urgent: Sender };
   private readonly members = new Map<string, GroupMember>();
   private readonly followers = new Set<SupervisedConsumer>();
+  private readonly partitionOf: (home: string) => number;
   private closed = false;
 
   private constructor(
@@ -30,6 +30,7 @@ export class KafkaBus extends Bus {
   ) {
     super();
     this.context = { ...context, bus: this };
+    this.partitionOf = homePartitioner(context.partitions);
     this.senders = { bulk: new Sender(context.kafka), urgent: new Sender(context.kafka) };
   }
 
@@ -51,7 +52,10 @@ export class KafkaBus extends Bus {
     if (this.closed) throw new Error('The bus is closed');
     if (events.length === 0) return;
     const time = new Date().toISOString();
-    const records = events.map((event) => toRecord(topic, event, time));
+    const records = events.map((event) => ({
+      ...toRecord(topic, event, time),
+      partition: this.partitionOf(event.home),
+    }));
     await this.senders[BULK_TOPICS.has(topic) ? 'bulk' : 'urgent'].send(records);
   }
 

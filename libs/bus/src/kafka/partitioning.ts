@@ -2,6 +2,7 @@ import kafkajs, { type PartitionAssigner, type PartitionMetadata } from 'kafkajs
 
 const { AssignerProtocol, Partitioners } = kafkajs;
 const PROTOCOL = 'hearthwatch-by-home';
+const MOST_REMEMBERED = 200_000;
 
 /** Gives the partition of a home, by the same murmur2 hash as Kafka's Java client. */
 export function homePartitioner(partitions: number): (home: string) => number {
@@ -10,7 +11,17 @@ export function homePartitioner(partitions: number): (home: string) => number {
     { length: partitions },
     (_, partitionId) => ({ partitionId, leader: 0 }) as PartitionMetadata,
   );
-  return (key) => partitioner({ topic: '', partitionMetadata, message: { key, value: null } });
+  // kafkajs works the hash out in BigInt, which is too slow to repeat for every event.
+  const known = new Map<string, number>();
+  return (key) => {
+    let partition = known.get(key);
+    if (partition === undefined) {
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      partition = partitioner({ topic: '', partitionMetadata, message: { key, value: null } });
+      known.set(key, partition);
+    }
+    return partition;
+  };
 }
 
 /** A member gets the same partitions of every topic. The stock assigner would scatter a home. */

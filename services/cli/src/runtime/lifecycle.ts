@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { StopList } from '@hearthwatch/service-kit';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -25,6 +26,9 @@ export async function runUntilStopped(start: (running: StopList) => Promise<void
   });
   // Monitoring goes on when whatever was reading our output has gone.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+  // On a machine with memory to spare, V8 lets the heap grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=50');
 
   const running = new StopList();
   try {

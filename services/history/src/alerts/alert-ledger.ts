@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { Outbox } from '../outbox/outbox.js';
 import { tellStream } from '../stream/stream-log.js';
+import { StreamPulse } from '../stream/stream-pulse.js';
 import { alertEvent } from './alert-views.js';
 
 /** Changes that make a new revision, which goes out on the bus. */
@@ -77,11 +78,13 @@ export class AlertLedger {
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly pulse: StreamPulse,
     private readonly clock: Clock,
   ) {}
 
   async write<T>(work: (changes: AlertChanges) => Promise<T>): Promise<T> {
     const result = await this.database.$transaction((tx) => this.writeWithin(tx, work));
+    this.pulse.wake();
     void this.outbox.flush();
     return result;
   }

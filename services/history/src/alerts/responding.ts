@@ -9,7 +9,9 @@ import { ModesService } from '../modes/modes.service.js';
 import { BeatsConsumer } from '../status/beats.consumer.js';
 import { StatusController } from '../status/status.controller.js';
 import { StatusService } from '../status/status.service.js';
+import { LocationFeed } from '../stream/location-feed.js';
 import { StreamFeed } from '../stream/stream-feed.js';
+import { StreamPulse } from '../stream/stream-pulse.js';
 import { StreamController } from '../stream/stream.controller.js';
 import { StreamService } from '../stream/stream.service.js';
 import { AlertLedger } from './alert-ledger.js';
@@ -40,7 +42,9 @@ export const responding = {
     ModesService,
     ResponsesService,
     StatusService,
+    LocationFeed,
     StreamFeed,
+    StreamPulse,
     StreamService,
   ],
 };

@@ -1,17 +1,25 @@
 import { Database } from '@hearthwatch/database';
 import { Clock } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
-import { allows, homesFilter, type Caller } from '../access/caller.js';
+import { allows, homesFilter, mayReach, type Caller } from '../access/caller.js';
 import { alertView } from '../alerts/alert-views.js';
 import { messageView, type MessageView } from '../messages/message.schemas.js';
+import { StreamPulse } from './stream-pulse.js';
 
-export const POLL_MS = 100;
 const BATCH = 500;
 const RECENT_MS = 12 * 3_600_000;
 const KEPT_MS = 24 * 3_600_000;
 
+interface NewsEvent {
+  readonly id: bigint;
+  readonly type: string;
+  readonly data: unknown;
+  /** Its home when it was noted, and now. They differ once that home is deleted. */
+  readonly homes: readonly (string | null)[];
+}
+
 export interface News {
-  readonly events: { readonly id: bigint; readonly type: string; readonly data: unknown }[];
+  readonly events: NewsEvent[];
   /** Where to read on from. */
   readonly cursor: bigint;
   readonly accessChanged: boolean;
@@ -20,19 +28,20 @@ export interface News {
 /** Reads the log behind the live stream. It is in Postgres, so any instance can serve any client. */
 @Injectable()
 export class StreamFeed {
-  private head: { askedAtMs: number; seq: Promise<bigint> } | undefined;
+  private head: { beat: number; seq: Promise<bigint> } | undefined;
+  private shared: { key: string; news: Promise<News> } | undefined;
 
   constructor(
     private readonly database: Database,
+    private readonly pulse: StreamPulse,
     private readonly clock: Clock,
   ) {}
 
   /** The newest number. All the open streams share one query for it. */
   latest(): Promise<bigint> {
-    const nowMs = performance.now();
-    if (!this.head || nowMs - this.head.askedAtMs >= POLL_MS / 2) {
-      this.head = { askedAtMs: nowMs, seq: this.bounds().then(({ newest }) => newest) };
-    }
+    const { beat } = this.pulse;
+    if (this.head?.beat !== beat)
+      this.head = { beat, seq: this.bounds().then(({ newest }) => newest) };
     return this.head.seq;
   }
 
@@ -45,34 +54,15 @@ export class StreamFeed {
   }
 
   async read(caller: Caller, after: bigint, upTo: bigint): Promise<News> {
-    const homeId = homesFilter(caller);
-    const notes = await this.database.streamEvent.findMany({
-      where: {
-        seq: { gt: after, lte: upTo },
-        OR: [{ homeId: null }, { homeId: { not: null, ...homeId } }],
-      },
-      orderBy: { seq: 'asc' },
-      take: BATCH,
-    });
-    const where = { id: { in: notes.flatMap(({ ref }) => ref ?? []) }, homeId };
-    const alerts = await this.database.alert.findMany({ where });
+    const key = `${this.pulse.beat}/${after}/${upTo}`;
+    if (this.shared?.key !== key) this.shared = { key, news: this.readForAll(after, upTo) };
+    const news = await this.shared.news;
     const mayReadMessages = allows(caller, 'alerts:handle');
-    const messages = mayReadMessages ? await this.database.message.findMany({ where }) : [];
-    const views = new Map(
-      [...alerts.map(alertView), ...messages.map(messageView)].map((view) => [view.id, view]),
+    const events = news.events.filter(
+      ({ type, homes }) =>
+        homes.every((home) => mayReach(caller, home)) && (type === 'alert' || mayReadMessages),
     );
-
-    // Each alert is sent as it is now, so only the last note about it is needed.
-    const lastNotes = new Map(notes.map(({ ref, seq }) => [ref, seq]));
-    const events = notes.flatMap(({ seq, type, ref }) => {
-      const data = ref !== null && lastNotes.get(ref) === seq && views.get(ref);
-      return data ? [{ id: seq, type, data }] : [];
-    });
-    return {
-      events,
-      cursor: notes.length === BATCH ? (notes.at(-1)?.seq ?? upTo) : upTo,
-      accessChanged: notes.some(({ type }) => type === 'access'),
-    };
+    return { ...news, events };
   }
 
   /** What wearers wrote lately and nobody has answered, for a client that starts afresh. */
@@ -97,8 +87,40 @@ export class StreamFeed {
   async prune(): Promise<void> {
     const time = { lt: new Date(this.clock.nowMs() - KEPT_MS) };
     await this.database.streamEvent.deleteMany({
-      where: { time, seq: { lt: await this.latest() } },
+      where: { time, seq: { lt: (await this.bounds()).newest } },
     });
+  }
+
+  private async readForAll(after: bigint, upTo: bigint): Promise<News> {
+    const notes = await this.database.streamEvent.findMany({
+      where: { seq: { gt: after, lte: upTo } },
+      orderBy: { seq: 'asc' },
+      take: BATCH,
+    });
+    const ofType = async <T>(type: string, find: (ids: string[]) => Promise<T[]>): Promise<T[]> => {
+      const ids = notes.flatMap((note) => (note.type === type ? (note.ref ?? []) : []));
+      return ids.length > 0 ? find(ids) : [];
+    };
+    const { alert, message } = this.database;
+    const alerts = await ofType('alert', (ids) => alert.findMany({ where: { id: { in: ids } } }));
+    const messages = await ofType('message', (ids) =>
+      message.findMany({ where: { id: { in: ids } } }),
+    );
+    const views = new Map(
+      [...alerts.map(alertView), ...messages.map(messageView)].map((view) => [view.id, view]),
+    );
+
+    // Each alert is sent as it is now, so only the last note about it is needed.
+    const lastNotes = new Map(notes.map(({ ref, seq }) => [ref, seq]));
+    const events = notes.flatMap(({ seq, type, ref, homeId }) => {
+      const data = ref !== null && lastNotes.get(ref) === seq && views.get(ref);
+      return data ? [{ id: seq, type, data, homes: [homeId, data.home] }] : [];
+    });
+    return {
+      events,
+      cursor: notes.length === BATCH ? (notes.at(-1)?.seq ?? upTo) : upTo,
+      accessChanged: notes.some(({ type }) => type === 'access'),
+    };
   }
 
   private async bounds(): Promise<{ oldest: bigint; newest: bigint }> {

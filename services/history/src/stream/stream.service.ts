@@ -1,17 +1,17 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { causeOf, Logger } from '@hearthwatch/service-kit';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { TokensService } from '../access/tokens.service.js';
-import { HomesService } from '../homes/homes.service.js';
 import { StatusService } from '../status/status.service.js';
-import { TracksService } from '../tracks/tracks.service.js';
 import type { EventWriter } from './event-writer.js';
-import { POLL_MS, StreamFeed } from './stream-feed.js';
+import { LocationFeed } from './location-feed.js';
+import { StreamFeed } from './stream-feed.js';
+import { POLL_MS, StreamPulse } from './stream-pulse.js';
 
 const HEARTBEAT_MS = 5000;
-const LOCATIONS_MS = 250;
+/** Under the pulse's own interval, so that only a rush of alerts makes a stream skip a beat. */
+const LOCATIONS_MS = POLL_MS / 2;
 
 export interface Subscriber {
   readonly caller: Caller;
@@ -39,8 +39,8 @@ export class StreamService implements OnModuleDestroy {
     private readonly feed: StreamFeed,
     private readonly tokens: TokensService,
     private readonly status: StatusService,
-    private readonly homes: HomesService,
-    private readonly tracks: TracksService,
+    private readonly locations: LocationFeed,
+    private readonly pulse: StreamPulse,
     private readonly logger: Logger,
   ) {}
 
@@ -63,6 +63,8 @@ export class StreamService implements OnModuleDestroy {
 
   private async run(subscriber: Subscriber, writer: EventWriter): Promise<void> {
     const { caller, token, locationsOf } = subscriber;
+    // With no stream open the pulse stands still, and what was shared at its last beat is old.
+    this.pulse.wake();
     const start = await this.feed.start(subscriber.lastEventId);
     let { cursor } = start;
     writer.send('ready', { resumed: start.resumed }, cursor);
@@ -73,6 +75,7 @@ export class StreamService implements OnModuleDestroy {
     const sentLocations = new Map<string, unknown>();
 
     while (writer.isOpen) {
+      const { beat } = this.pulse;
       const latest = await this.feed.latest();
       const news = latest > cursor ? await this.feed.read(caller, cursor, latest) : undefined;
       const isHeartbeat = heartbeatIsDue();
@@ -85,7 +88,7 @@ export class StreamService implements OnModuleDestroy {
       if (locationsOf !== undefined && locationsAreDue()) {
         await this.sendLocations(locationsOf, sentLocations, writer);
       }
-      if (cursor >= latest) await sleep(POLL_MS);
+      if (cursor >= latest) await this.pulse.after(beat);
     }
   }
 
@@ -94,11 +97,10 @@ export class StreamService implements OnModuleDestroy {
     sent: Map<string, unknown>,
     writer: EventWriter,
   ): Promise<void> {
-    for (const { id: resident } of (await this.homes.get(home)).residents ?? []) {
-      const location = await this.tracks.location(resident);
-      if (isDeepStrictEqual(location, sent.get(resident))) continue;
-      sent.set(resident, location);
-      writer.send('location', { home, resident, ...location });
+    for (const location of await this.locations.of(home)) {
+      if (isDeepStrictEqual(location, sent.get(location.resident))) continue;
+      sent.set(location.resident, location);
+      writer.send('location', location);
     }
   }
 }

@@ -1,6 +1,6 @@
+import type { Arrival } from '@hearthwatch/pipeline';
 import { describe, expect, it } from 'vitest';
-import type { Arrival } from './arrival.js';
-import { RangingBuffer } from './ranging-buffer.js';
+import { RANGING_LIMITS, RangingBuffer } from './ranging-buffer.js';
 
 /** With its overhead, each message counts as 1,000 bytes. */
 function fill(limits: Record<string, number>, names: string) {
@@ -18,7 +18,7 @@ function fill(limits: Record<string, number>, names: string) {
     batches.push(
       buffer
         .takeBatch()
-        .map(({ topicName }) => topicName)
+        .arrivals.map(({ topicName }) => topicName)
         .join(' '),
     );
   return { shed: shed.join(' '), batches };
@@ -37,6 +37,15 @@ describe('the ranging buffer', () => {
       shed: 'a1 a2',
       batches: ['b1 b2 a3 a4'],
     });
+  });
+
+  it('gives a home one turn a batch, and says that it has more', () => {
+    const buffer = new RangingBuffer(() => undefined, { ...RANGING_LIMITS, turnBytes: 1 });
+    for (const home of 'aab')
+      buffer.add({ topic: { home }, payload: Buffer.of() } as unknown as Arrival);
+    const { arrivals, ...rest } = buffer.takeBatch();
+    expect(arrivals.map(({ topic }) => topic.home)).toEqual(['a', 'b']);
+    expect(rest).toEqual({ unfinished: new Set('a'), isFull: false });
   });
 
   it('makes the home over its share pay when the whole is full', () => {

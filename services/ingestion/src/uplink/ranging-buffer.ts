@@ -1,4 +1,4 @@
-import type { Arrival } from './arrival.js';
+import type { Arrival } from '@hearthwatch/pipeline';
 
 export interface BufferLimits {
   readonly totalBytes: number;
@@ -10,7 +10,7 @@ export interface BufferLimits {
 
 const MIB = 1024 * 1024;
 export const RANGING_LIMITS: BufferLimits = {
-  totalBytes: 64 * MIB,
+  totalBytes: 32 * MIB,
   homeBytes: 16 * MIB,
   turnBytes: MIB / 8,
   batchBytes: MIB,
@@ -21,6 +21,17 @@ const OVERHEAD_BYTES = 256;
 
 function sizeOf(arrival: Arrival): number {
   return arrival.payload.length + OVERHEAD_BYTES;
+}
+
+/** Whose limit was reached. */
+export type ShedCause = 'home' | 'total';
+
+export interface Batch {
+  readonly arrivals: Arrival[];
+  /** The homes in it that have more waiting. */
+  readonly unfinished: Set<string>;
+  /** Some home did not get its turn. */
+  isFull: boolean;
 }
 
 interface Queue {
@@ -38,7 +49,7 @@ export class RangingBuffer {
   private bytes = 0;
 
   constructor(
-    private readonly onShed: (arrival: Arrival) => void,
+    private readonly onShed: (arrival: Arrival, cause: ShedCause) => void,
     private readonly limits: BufferLimits = RANGING_LIMITS,
   ) {}
 
@@ -56,24 +67,28 @@ export class RangingBuffer {
 
     for (const oldest of queue.arrivals) {
       if (oldest === arrival || !this.isOverfull(queue)) break;
+      this.onShed(oldest, queue.bytes > this.limits.homeBytes ? 'home' : 'total');
       this.remove(queue, oldest);
-      this.onShed(oldest);
     }
   }
 
-  takeBatch(): Arrival[] {
-    const batch: Arrival[] = [];
+  takeBatch(): Batch {
+    const batch: Batch = { arrivals: [], unfinished: new Set(), isFull: false };
     const stopAtBytes = this.bytes - this.limits.batchBytes;
-    for (const [home, queue] of [...this.queues]) {
-      if (this.bytes <= stopAtBytes) break;
+    for (const [home, queue] of this.queues) {
+      if (batch.unfinished.has(home)) break;
+      batch.isFull = this.bytes <= stopAtBytes;
+      if (batch.isFull) break;
       const turnEndsAtBytes = queue.bytes - this.limits.turnBytes;
       for (const arrival of queue.arrivals) {
         if (queue.bytes <= turnEndsAtBytes) break;
         this.remove(queue, arrival);
-        batch.push(arrival);
+        batch.arrivals.push(arrival);
       }
       this.queues.delete(home);
-      if (queue.arrivals.size > 0) this.queues.set(home, queue);
+      if (queue.arrivals.size === 0) continue;
+      this.queues.set(home, queue);
+      batch.unfinished.add(home);
     }
     return batch;
   }

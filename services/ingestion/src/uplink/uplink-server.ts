@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isPoison } from '@hearthwatch/bus';
 import {
   countRanging,
@@ -10,14 +9,19 @@ import {
   type Refused,
 } from '@hearthwatch/devices';
 import type { DeviceLink, Uplink } from '@hearthwatch/mqtt-link';
+import type { Arrival } from '@hearthwatch/pipeline';
 import { BatchServer, causeOf, type Platform } from '@hearthwatch/service-kit';
 import type { Counter } from 'prom-client';
 import type { RefusalLog } from '../refusals/refusal-log.js';
-import type { Arrival } from './arrival.js';
-import { RangingBuffer } from './ranging-buffer.js';
+import type { Batch } from './ranging-buffer.js';
+import { RangingLane } from './ranging-lane.js';
 
 const UNKNOWN_TOPIC: Refused = { code: 'unknown-topic', reason: 'topic: is not an uplink topic' };
 const UNHANDLED: Refused = { code: 'invalid', reason: 'payload: see the log of ingestion' };
+const TOO_FAST: Refused = {
+  code: 'too-fast',
+  reason: 'rate: this home sends more ranging than is taken from one home; the oldest is dropped',
+};
 const RETAINED: Refused = {
   code: 'retained',
   reason: 'retain: the broker replayed an old message; publish without the retain flag',
@@ -29,11 +33,13 @@ const RETAINED: Refused = {
  */
 export class UplinkServer extends BatchServer {
   private readonly received: Counter<'kind'>;
-  private readonly shed: Counter;
-  private readonly buffer = new RangingBuffer((arrival) => {
-    this.countShed(arrival);
+  private readonly ranging = new RangingLane({
+    publish: (batch) => this.publishRanging(batch),
+    onShed: (arrival, cause) => {
+      this.countShed(arrival);
+      if (cause === 'home') this.refusals.note(arrival.topic.home, arrival.topicName, TOO_FAST);
+    },
   });
-  private draining: Promise<void> | undefined;
 
   constructor(
     private readonly platform: Platform,
@@ -43,7 +49,6 @@ export class UplinkServer extends BatchServer {
     super();
     const { metrics } = platform;
     this.received = metrics.counter('messages_total', 'MQTT messages received.', ['kind']);
-    this.shed = metrics.counter('shed_reports_total', 'Reports dropped for lack of capacity.');
   }
 
   protected start(): Promise<void> {
@@ -57,7 +62,7 @@ export class UplinkServer extends BatchServer {
 
   async close(): Promise<void> {
     await this.link.close();
-    await this.draining;
+    await this.ranging.close();
   }
 
   private accept({ topic: topicName, payload, retained }: Uplink): Promise<void> | undefined {
@@ -69,16 +74,19 @@ export class UplinkServer extends BatchServer {
     }
     this.received.inc({ kind: topic.kind });
     const arrival = { topicName, topic, payload, receivedAtMs: this.platform.clock.nowMs() };
-    if (laneOf(topic.kind) === 'urgent') return this.handleUrgent(arrival);
-    this.buffer.add(arrival);
-    this.draining ??= this.drain();
-    return undefined;
+    if (laneOf(topic.kind) === 'ranging') {
+      this.ranging.add(arrival);
+      return undefined;
+    }
+    const handled = this.handleUrgent(arrival);
+    if (topic.kind === 'events') this.ranging.giveWayTo(handled);
+    return handled;
   }
 
   /** A broker sends an unacknowledged message again, so one that can never pass has to be let go. */
   private async handleUrgent(arrival: Arrival): Promise<void> {
     try {
-      await this.dispatch('urgent', [arrival]);
+      await this.dispatch('urgent', arrival);
     } catch (error) {
       if (!isPoison(error)) throw error;
       this.platform.logger.error('A message could not be handled', error);
@@ -86,20 +94,14 @@ export class UplinkServer extends BatchServer {
     }
   }
 
-  private async drain(): Promise<void> {
-    do {
-      // Lets the sockets be read first: urgent messages get ahead, and ranging gathers into batches.
-      await nextTurn();
-      const batch = this.buffer.takeBatch();
-      await this.dispatch('ranging', batch).catch((error: unknown) => {
-        this.platform.logger.warn('Ranging could not be published', { cause: causeOf(error) });
-        for (const arrival of batch) this.countShed(arrival);
-      });
-    } while (!this.buffer.isEmpty);
-    this.draining = undefined;
+  private async publishRanging(batch: Batch): Promise<void> {
+    await this.dispatch('ranging', batch).catch((error: unknown) => {
+      this.platform.logger.warn('Ranging could not be published', { cause: causeOf(error) });
+      for (const arrival of batch.arrivals) this.countShed(arrival);
+    });
   }
 
   private countShed({ topic, payload }: Arrival): void {
-    this.shed.inc(countRanging(topic, payload));
+    this.platform.metrics.shedReports.inc(countRanging(topic, payload));
   }
 }

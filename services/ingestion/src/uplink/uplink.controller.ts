@@ -1,11 +1,12 @@
 import { Bus } from '@hearthwatch/bus';
 import type { Lane } from '@hearthwatch/devices';
-import type { HomeEvent, Topic } from '@hearthwatch/events';
-import { toEvent } from '@hearthwatch/pipeline';
+import { topics, type Ranging } from '@hearthwatch/events';
+import { toEvent, type Arrival } from '@hearthwatch/pipeline';
 import { BatchController, Clock, Metrics } from '@hearthwatch/service-kit';
 import { EventPattern } from '@nestjs/microservices';
-import type { Arrival } from './arrival.js';
 import { Intake } from './intake.js';
+import { mergeRanging } from './merge-ranging.js';
+import type { Batch } from './ranging-buffer.js';
 
 @BatchController()
 export class UplinkController {
@@ -17,24 +18,24 @@ export class UplinkController {
   ) {}
 
   @EventPattern<Lane>('urgent')
-  onUrgent(arrivals: readonly Arrival[]): Promise<void> {
-    return this.publish('urgent-published', arrivals);
+  async onUrgent(arrival: Arrival): Promise<void> {
+    const admitted = this.intake.admit(arrival);
+    if (!admitted) return;
+    const [topic, event] = toEvent(admitted);
+    await this.bus.publish(topic, [event]);
+    this.metrics.stageEnded('urgent-published', arrival.receivedAtMs, this.clock.nowMs());
   }
 
   @EventPattern<Lane>('ranging')
-  onRanging(arrivals: readonly Arrival[]): Promise<void> {
-    return this.publish('ranging-published', arrivals);
-  }
-
-  private async publish(stage: string, arrivals: readonly Arrival[]): Promise<void> {
-    const byTopic = new Map<Topic, HomeEvent[]>();
-    for (const arrival of arrivals) {
-      const admitted = this.intake.admit(arrival);
-      if (!admitted) continue;
-      const [topic, event] = toEvent(admitted);
-      if (!byTopic.get(topic)?.push(event)) byTopic.set(topic, [event]);
-    }
-    await Promise.all(Array.from(byTopic, ([topic, events]) => this.bus.publish(topic, events)));
-    this.metrics.stageEnded(stage, arrivals[0]?.receivedAtMs, this.clock.nowMs());
+  async onRanging({ arrivals, unfinished }: Batch): Promise<void> {
+    const events = mergeRanging(
+      arrivals.flatMap((arrival) => {
+        const admitted = this.intake.admit(arrival);
+        return admitted ? [toEvent(admitted)[1] as Ranging] : [];
+      }),
+    );
+    for (const event of events) event.moreFollows = unfinished.has(event.home);
+    await this.bus.publish(topics.ranging, events);
+    this.metrics.stageEnded('ranging-published', arrivals[0]?.receivedAtMs, this.clock.nowMs());
   }
 }
