@@ -6,6 +6,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { licenceNotices } from './licence-notices.js';
+import { rewrites } from './rewrites.js';
 
 const SWAGGER_UI = 'node_modules/swagger-ui-dist';
 const SWAGGER_UI_FILES = [
@@ -17,28 +18,6 @@ const SWAGGER_UI_FILES = [
   'swagger-ui-standalone-preset.js',
   'swagger-ui-standalone-preset.js.LICENSE.txt',
 ];
-
-/** Loads that the bundler cannot follow. Each would work in a checkout, and fail once installed. */
-const REWRITES = [
-  {
-    file: /libs[\\/]bus[\\/]src[\\/]kafka[\\/]client\.ts$/,
-    from: "createRequire(import.meta.url)('kafkajs/",
-    to: "require('kafkajs/",
-  },
-  {
-    file: /@nestjs[\\/]swagger[\\/]dist[\\/]swagger-ui[\\/]swagger-ui\.js$/,
-    from: "require('swagger-ui-dist/absolute-path.js')()",
-    to: "require('node:url').fileURLToPath(new URL('../swagger-ui', import.meta.url))",
-  },
-];
-
-function rewrite({ file, from, to }) {
-  const handler = (code, id) => {
-    if (!code.includes(from)) throw new Error(`${id} no longer has ${from}`);
-    return code.replace(from, to);
-  };
-  return { name: 'rewrite', transform: { filter: { id: file }, handler } };
-}
 
 function onLog(level, log, report) {
   // Libraries try for optional packages, such as Nest's other transports, and do without them.
@@ -57,7 +36,7 @@ const { output } = await build({
   platform: 'node',
   tsconfig: 'tsconfig.json',
   external: installed.map((name) => new RegExp(`^${name}(/|$)`)),
-  plugins: REWRITES.map(rewrite),
+  plugins: rewrites,
   onLog,
   // Nest names operations after their classes, and libraries tell errors apart by name.
   output: { dir: 'dist/js', format: 'esm', keepNames: true, comments: false },

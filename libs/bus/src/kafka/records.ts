@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { encodeEvent, type HomeEvent, type Topic } from '@hearthwatch/events';
 import type { Message } from 'kafkajs';
 
@@ -18,7 +18,7 @@ export function toRecord(topic: Topic, event: HomeEvent, time: string): Outgoing
     headers: {
       ce_specversion: '1.0',
       // From the content, so that a consumer can tell a repeat by its id.
-      ce_id: createHash('sha256').update(value).digest('hex').slice(0, 32),
+      ce_id: hash('sha256', value).slice(0, 32),
       ce_source: `/${topic.name}`,
       ce_type: topic.schema.typeName,
       ce_subject: event.home,

@@ -1,0 +1,41 @@
+// Changes that the build makes to the code that it inlines. Each fails the build if it no longer fits.
+
+/** Loads that the bundler cannot follow. Each would work in a checkout, and fail once installed. */
+const UNFOLLOWABLE = [
+  {
+    file: /libs[\\/]bus[\\/]src[\\/]kafka[\\/]client\.ts$/,
+    from: "createRequire(import.meta.url)('kafkajs/",
+    to: "require('kafkajs/",
+  },
+  {
+    file: /@nestjs[\\/]swagger[\\/]dist[\\/]swagger-ui[\\/]swagger-ui\.js$/,
+    from: "require('swagger-ui-dist/absolute-path.js')()",
+    to: "require('node:url').fileURLToPath(new URL('../swagger-ui', import.meta.url))",
+  },
+];
+
+/** Work that is repeated for every record. kafkajs is pinned, and has had no release since 2023. */
+const KAFKAJS_SPEED = [
+  {
+    // It zeroes a new allocation for every header, though only bytes that it wrote are ever read.
+    file: /kafkajs[\\/]src[\\/]protocol[\\/]encoder\.js$/,
+    from: 'Buffer.alloc(',
+    to: 'Buffer.allocUnsafe(',
+  },
+  {
+    // Headers are for providers' consumers. Ours never look at them.
+    file: /kafkajs[\\/]src[\\/]protocol[\\/]recordBatch[\\/]record[\\/]v0[\\/]decoder\.js$/,
+    from: 'decoder.readVarIntArray(HeaderDecoder)',
+    to: '[]',
+  },
+];
+
+function rewrite({ file, from, to }) {
+  const handler = (code, id) => {
+    if (!code.includes(from)) throw new Error(`${id} no longer has ${from}`);
+    return code.replaceAll(from, to);
+  };
+  return { name: 'rewrite', transform: { filter: { id: file }, handler } };
+}
+
+export const rewrites = [...UNFOLLOWABLE, ...KAFKAJS_SPEED].map(rewrite);
