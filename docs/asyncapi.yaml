@@ -706,6 +706,7 @@ channels:
                 additionalItems: false
                 minItems: 3
                 maxItems: 3
+              maxItems: 20000
           required:
             - rateHz
             - samples
