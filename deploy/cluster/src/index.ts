@@ -1,4 +1,5 @@
 export * from './back-ends.js';
+export * from './certificate.js';
 export * from './child.js';
 export * from './cluster.js';
 export * from './command.js';

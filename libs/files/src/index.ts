@@ -10,4 +10,5 @@ export * from './reports-file.js';
 export * from './samples-file.js';
 export type { Source } from './source.js';
 export * from './spots-file.js';
+export { readText } from './text-file.js';
 export * from './truth-file.js';

@@ -1,6 +1,7 @@
 import { InputError } from '@hearthwatch/validation';
 import { Command } from 'commander';
 import { backupCommand, restoreCommand } from './backup/backup.command.js';
+import { bridgeCommand } from './bridge/bridge.command.js';
 import { calibrateCommand } from './calibrate/calibrate.command.js';
 import { demoCommand } from './demo/demo.command.js';
 import { doctorCommand } from './doctor/doctor.command.js';
@@ -31,6 +32,7 @@ const program = new Command('hearthwatch')
   .addCommand(calibrateCommand())
   .addCommand(planCommand())
   .addCommand(fallsCommand())
+  .addCommand(bridgeCommand())
   .addCommand(recordCommand())
   .addCommand(replayCommand())
   .addCommand(locateCommand());
