@@ -5,6 +5,7 @@ import { cursorField, limitField } from '../http/paging.js';
 import { isoTime, timeAndId } from '../http/time-range.js';
 
 const STATES = ['open', 'acknowledged', 'attended', 'resolved'] as const;
+export const UNRESOLVED_STATES = STATES.filter((one) => one !== 'resolved');
 const state = z.enum(STATES);
 const outcome = z.enum(['real', 'false', 'test']);
 

@@ -1,46 +1,31 @@
-import { Database, type rows } from '@hearthwatch/database';
-import type { Resident } from '@hearthwatch/home';
+import { Database } from '@hearthwatch/database';
 import { Clock } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import { allows, homesFilter, type Caller } from '../access/caller.js';
 import { pageOf, type Page } from '../http/paging.js';
 import { outdoorFixes, type OutdoorFix } from '../tracks/outdoor-fixes.js';
-import { locationView } from '../tracks/track-views.js';
-import { homeRows, type HomeRow } from './overview-rows.js';
+import { locationState } from '../tracks/track-views.js';
+import { homeRows, type HomeRow, type ResidentRow } from './overview-rows.js';
 import type { HomeOverview, OverviewQuery } from './overview.schemas.js';
 
 type ResidentOverview = HomeOverview['residents'][number];
 
-function visibleTo(caller: Caller): { locations: boolean; alerts: boolean } {
-  return {
-    locations: allows(caller, 'whereabouts:read'),
-    alerts: allows(caller, 'alerts:read'),
-  };
-}
-
-function byResident<T extends { residentId: string }>(found: T[]): Map<string, T> {
-  return new Map(found.map((row) => [row.residentId, row]));
-}
-
 function placeOf(
-  home: HomeRow,
-  location: rows.Location | undefined,
+  { seenAtMs, room, floor, roomName }: ResidentRow,
   nowMs: number,
   outdoors: OutdoorFix | undefined,
 ): ResidentOverview['location'] {
-  const { state, time, room, floor } = locationView(location, home.id, nowMs, outdoors);
-  const roomName = home.roomNames?.find(({ id }) => id === room)?.name ?? null;
-  return { state, time, room, floor, roomName };
+  const state = locationState(seenAtMs, nowMs, outdoors);
+  if (state === 'outdoors' || seenAtMs === null) {
+    const time = outdoors?.time.toISOString() ?? null;
+    return { state, time, room: null, floor: null, roomName: null };
+  }
+  return { state, time: new Date(seenAtMs).toISOString(), room, floor, roomName };
 }
 
-/** The charge of a watch that has been swapped says nothing about the new one. */
-function chargeOf(
-  home: HomeRow,
-  { watch }: Resident,
-  battery: rows.Battery | undefined,
-): ResidentOverview['battery'] {
-  if (battery?.homeId !== home.id || battery.watch !== watch) return null;
-  return { percent: battery.percent, time: battery.time.toISOString() };
+function chargeOf({ percent, chargedAtMs }: ResidentRow): ResidentOverview['battery'] {
+  if (percent === null || chargedAtMs === null) return null;
+  return { percent, time: new Date(chargedAtMs).toISOString() };
 }
 
 @Injectable()
@@ -51,34 +36,24 @@ export class OverviewService {
   ) {}
 
   async list(caller: Caller, { limit, cursor }: OverviewQuery): Promise<Page<HomeOverview>> {
-    const visible = visibleTo(caller);
+    const seesLocations = allows(caller, 'whereabouts:read');
+    const seesAlerts = allows(caller, 'alerts:read');
     const homes = await homeRows(this.database, homesFilter(caller).in, cursor, limit + 1);
-    const where = { homeId: { in: homes.map(({ id }) => id) } };
-    const [locations, batteries] = await Promise.all([
-      visible.locations ? this.database.location.findMany({ where }).then(byResident) : undefined,
-      this.database.battery.findMany({ where }).then(byResident),
-    ]);
     const nowMs = this.clock.nowMs();
-    const notIndoors = homes.flatMap(({ id: home, residents }) =>
-      (residents ?? []).filter(
-        ({ id }) => locations && locationView(locations.get(id), home, nowMs).state !== 'live',
-      ),
-    );
-    const fixes = await outdoorFixes(
-      this.database,
-      notIndoors.map(({ id }) => id),
-      nowMs,
-    );
+    const notIndoors = homes
+      .flatMap(({ residents }) => residents)
+      .filter(({ seenAtMs }) => seesLocations && locationState(seenAtMs, nowMs) !== 'live')
+      .map(({ id }) => id);
+    const fixes = await outdoorFixes(this.database, notIndoors, nowMs);
     const view = (home: HomeRow): HomeOverview => {
       const { id, name, timeZone, unresolved, worstSeverity } = home;
-      const residents = (home.residents ?? []).map((resident) => ({
+      const residents = home.residents.map((resident) => ({
         id: resident.id,
-        name: resident.name ?? null,
-        location:
-          locations && placeOf(home, locations.get(resident.id), nowMs, fixes.get(resident.id)),
-        battery: chargeOf(home, resident, batteries.get(resident.id)),
+        name: resident.name,
+        location: seesLocations ? placeOf(resident, nowMs, fixes.get(resident.id)) : undefined,
+        battery: chargeOf(resident),
       }));
-      const alerts = visible.alerts ? { unresolved, worstSeverity } : undefined;
+      const alerts = seesAlerts ? { unresolved, worstSeverity } : undefined;
       return { id, name, timeZone, residents, alerts };
     };
     return pageOf(homes, limit, ({ id }) => id, view);

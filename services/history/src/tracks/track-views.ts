@@ -33,20 +33,31 @@ function spotOf(row: rows.Location): Spot {
   };
 }
 
+/** `seenAtMs` is the time of the last position in the resident's present home. */
+export function locationState(
+  seenAtMs: number | null,
+  nowMs: number,
+  outdoors?: OutdoorFix,
+): LocationView['state'] {
+  if (outdoors && outdoors.time.getTime() > (seenAtMs ?? 0)) return 'outdoors';
+  if (seenAtMs === null) return 'unknown';
+  return nowMs - seenAtMs > STALE_AFTER_MS ? 'stale' : 'live';
+}
+
 export function locationView(
   location: rows.Location | null | undefined,
   currentHome: string | null | undefined,
   nowMs: number,
   outdoors?: OutdoorFix,
 ): LocationView {
-  if (outdoors && outdoors.time.getTime() > (location?.time.getTime() ?? 0)) {
-    const { time, lat, lon, accuracyM } = outdoors;
-    return { ...UNKNOWN, state: 'outdoors', time: time.toISOString(), lat, lon, accuracyM };
-  }
   // A spot on the plan of a former home says nothing about this one.
-  if (!location || location.homeId !== currentHome) return UNKNOWN;
-  const stale = nowMs - location.time.getTime() > STALE_AFTER_MS;
-  return { state: stale ? 'stale' : 'live', ...spotOf(location) };
+  const here = location?.homeId === currentHome ? location : undefined;
+  const state = locationState(here?.time.getTime() ?? null, nowMs, outdoors);
+  if (outdoors && state === 'outdoors') {
+    const { time, lat, lon, accuracyM } = outdoors;
+    return { ...UNKNOWN, state, time: time.toISOString(), lat, lon, accuracyM };
+  }
+  return here ? { state, ...spotOf(here) } : UNKNOWN;
 }
 
 export function trackPoint(position: StoredPosition, gapBefore: boolean): TrackPoint {
