@@ -3,6 +3,7 @@ import type { Database } from '@hearthwatch/database';
 import type { BoundedRange } from '../ranges/bounded-range.js';
 import { STALE_AFTER_MS } from './observed-time.js';
 import { pack } from './packing/piece.js';
+import type { StoredPosition } from './packing/stored-position.js';
 import { positionsIn, readStretches, spanOf, type Stretch } from './store/read-track.js';
 import { trackPoint } from './track-views.js';
 import type { TrackPoint } from './track.schemas.js';
@@ -25,6 +26,11 @@ function indexesToKeep(total: number, gaps: readonly Gap[], maxPoints: number): 
   return [...new Set([...spread, ...edges])].sort((a, b) => a - b);
 }
 
+function allPacked(stretch: Stretch): Stretch {
+  if (stretch.rows.length === 0) return stretch;
+  return { ...stretch, pieces: pack(positionsIn(stretch)).map((piece) => piece.bytes()), rows: [] };
+}
+
 /**
  * At most `maxPoints` stored positions, of which the edges of gaps get at most half. A gap whose
  * edges were left out still sets `gapBefore`. Between counting the positions and choosing among
@@ -36,36 +42,37 @@ export async function thinnedTrack(
   { from, to }: BoundedRange,
   maxPoints: number,
 ): Promise<TrackPoint[]> {
+  const span = spanOf(from.getTime(), to.getTime());
   const held: Stretch[] = [];
   const gaps: Gap[] = [];
-  let [total, lastMs] = [0, Infinity];
-  for await (const stretch of readStretches(
-    database,
-    resident,
-    spanOf(from.getTime(), to.getTime()),
-  )) {
-    const positions = positionsIn(stretch);
-    for (const { timeMs } of positions) {
-      if (timeMs - lastMs > STALE_AFTER_MS) gaps.push({ index: total, silenceMs: timeMs - lastMs });
-      lastMs = timeMs;
-      total++;
-    }
-    const pieces =
-      stretch.rows.length > 0 ? pack(positions).map((one) => one.bytes()) : stretch.pieces;
-    held.push({ ...stretch, pieces, rows: [] });
+  const seen = { total: 0, lastMs: Infinity };
+  for await (const stretch of readStretches(database, resident, span)) {
+    held.push(allPacked(stretch));
+    positionsIn(stretch, ({ timeMs }) => {
+      const silenceMs = timeMs - seen.lastMs;
+      if (silenceMs > STALE_AFTER_MS) gaps.push({ index: seen.total, silenceMs });
+      seen.lastMs = timeMs;
+      seen.total++;
+      return false;
+    });
   }
 
-  const kept = indexesToKeep(total, gaps, maxPoints);
-  const points: TrackPoint[] = [];
-  let [index, gapsPassed, gapBefore] = [0, 0, false];
+  const indexes = indexesToKeep(seen.total, gaps, maxPoints);
+  const kept: StoredPosition[] = [];
+  let [index, next] = [0, 0];
+  const isKept = (): boolean => {
+    if (indexes[next] !== index++) return false;
+    next++;
+    return true;
+  };
   for (const stretch of held) {
-    for (const position of positionsIn(stretch)) {
-      if (gaps[gapsPassed]?.index === index) [gapsPassed, gapBefore] = [gapsPassed + 1, true];
-      if (kept[points.length] !== index++) continue;
-      points.push(trackPoint(position, gapBefore));
-      gapBefore = false;
-    }
+    kept.push(...positionsIn(stretch, isKept));
     await yieldTurn();
   }
-  return points;
+  let gapsPassed = 0;
+  return kept.map((position, n) => {
+    const before = gapsPassed;
+    while ((gaps[gapsPassed]?.index ?? Infinity) <= (indexes[n] ?? 0)) gapsPassed++;
+    return trackPoint(position, gapsPassed > before);
+  });
 }

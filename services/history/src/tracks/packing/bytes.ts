@@ -56,13 +56,11 @@ export class ByteReader {
   }
 
   integer(): number {
-    let byte = this.byte();
-    let zigzag = byte & 0x7f;
-    for (let scale = 0x80; byte >= 0x80; scale *= 0x80) {
-      byte = this.byte();
-      zigzag += (byte & 0x7f) * scale;
-    }
-    return zigzag & 1 ? -(zigzag + 1) / 2 : zigzag / 2;
+    const first = this.byte();
+    // The sign is the lowest bit. Most differences fit in the six above it.
+    const low = (first & 0x7f) >> 1;
+    const size = first < 0x80 ? low : low + 0x40 * this.unsigned();
+    return first & 1 ? -size - 1 : size;
   }
 
   float(): number {
@@ -72,6 +70,16 @@ export class ByteReader {
   text(): string | null {
     const length = this.integer();
     return length < 0 ? null : this.buffer.toString('utf8', this.skip(length), this.at);
+  }
+
+  private unsigned(): number {
+    let byte = this.byte();
+    let value = byte & 0x7f;
+    for (let scale = 0x80; byte >= 0x80; scale *= 0x80) {
+      byte = this.byte();
+      value += (byte & 0x7f) * scale;
+    }
+    return value;
   }
 
   private skip(length: number): number {

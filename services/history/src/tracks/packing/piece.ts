@@ -1,7 +1,12 @@
 // The stored form of a run of positions; docs/history.md describes it. Each position is written as
 // its differences from what the one before predicts, so a piece grows by appending alone.
 import { ByteReader, ByteWriter } from './bytes.js';
-import { LARGEST_PACKED, utcDayStartMs, type StoredPosition } from './stored-position.js';
+import {
+  LARGEST_PACKED,
+  utcDayStartMs,
+  type StoredPosition,
+  type TrackKey,
+} from './stored-position.js';
 
 const FORMAT = 1;
 
@@ -141,8 +146,12 @@ function readRare(reader: ByteReader, known: Prediction): number | undefined {
   return rare & DEVICE_FLOAT ? reader.float() : undefined;
 }
 
-/** Adds a piece's positions to a list, and gives that. No bytes are no positions. */
-export function unpack(bytes: Uint8Array, positions: StoredPosition[] = []): StoredPosition[] {
+/** Is asked about each position in turn. The key is reused, so it must not be kept. */
+export type Wanted = (key: TrackKey) => boolean;
+
+/** No bytes are no positions. Passing over a position costs far less than making it. */
+export function unpack(bytes: Uint8Array, isWanted?: Wanted): StoredPosition[] {
+  const positions: StoredPosition[] = [];
   const [reader, known] = [new ByteReader(bytes), new Prediction()];
   if (reader.hasMore && reader.byte() !== FORMAT) {
     throw new RangeError(`A piece of a stored track has the unknown format ${bytes[0]}.`);
@@ -160,6 +169,7 @@ export function unpack(bytes: Uint8Array, positions: StoredPosition[] = []): Sto
     const timeMs = (known.timeMs += known.timeStepMs);
     const seq = (known.seq += known.seqStep);
     if (isFirst) known.timeStepMs = known.seqStep = 0;
+    if (isWanted && !isWanted(known)) continue;
     positions.push({
       timeMs,
       seq,

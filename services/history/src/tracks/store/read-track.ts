@@ -1,5 +1,5 @@
 import type { Database } from '@hearthwatch/database';
-import { reversed, unpack } from '../packing/piece.js';
+import { reversed, unpack, type Wanted } from '../packing/piece.js';
 import {
   inTrackOrder,
   utcDayStartMs,
@@ -112,14 +112,16 @@ export async function* readStretches(
   }
 }
 
-/** In track order. */
-export function positionsIn({ from, to, pieces, rows }: Stretch): StoredPosition[] {
-  const packed: StoredPosition[] = [];
-  for (const piece of pieces) unpack(piece, packed);
-  const all = rows.length > 0 ? withoutRepeats([...rows, ...packed]) : packed;
-  const start = all.findIndex((position) => inTrackOrder(position, from) >= 0);
-  const end = all.findLastIndex((position) => inTrackOrder(position, to) < 0) + 1;
-  return start < 0 ? [] : all.slice(start, end);
+/** In track order, which is also the order in which `isWanted` is asked. */
+export function positionsIn(
+  { from, to, pieces, rows }: Stretch,
+  isWanted?: Wanted,
+): StoredPosition[] {
+  const keeps: Wanted = (key) =>
+    inTrackOrder(key, from) >= 0 && inTrackOrder(key, to) < 0 && (isWanted?.(key) ?? true);
+  const unpacked = (wanted?: Wanted): StoredPosition[] =>
+    ([] as StoredPosition[]).concat(...pieces.map((piece) => unpack(piece, wanted)));
+  return rows.length > 0 ? withoutRepeats([...rows, ...unpacked()]).filter(keeps) : unpacked(keeps);
 }
 
 /** A resident's positions in track order, in batches that are never empty. */
