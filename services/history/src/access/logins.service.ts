@@ -9,9 +9,9 @@ import {
 import { Clock } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import { validate as isUuid } from 'uuid';
-import { newestFirst } from '../http/newest-first.js';
 import { pageOf, type Page } from '../http/paging.js';
 import { ApiProblem } from '../http/problem.js';
+import { timePage } from '../http/time-pages.js';
 import { AccessChanges } from './access-changes.js';
 import { AccessSettings } from './access-settings.js';
 import type { Caller } from './caller.js';
@@ -74,7 +74,7 @@ export class LoginsService {
     userId: string,
     { limit, cursor }: TokensQuery,
   ): Promise<Page<TokenView>> {
-    const page = newestFirst(limit, cursor);
+    const page = timePage('createdAt', 'desc', limit, cursor);
     const where = { ...page.where, userId, expiresAt: { gt: new Date(this.clock.nowMs()) } };
     return pageOf(
       await this.database.token.findMany({ ...page, where }),

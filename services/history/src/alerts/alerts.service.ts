@@ -4,10 +4,14 @@ import { homesFilter, mayReach, type Caller } from '../access/caller.js';
 import { HomesService } from '../homes/homes.service.js';
 import { pageOf, type Page } from '../http/paging.js';
 import { ApiProblem } from '../http/problem.js';
+import { timePage } from '../http/time-pages.js';
 import { alertView } from './alert-views.js';
-import type { AlertDetail, AlertsQuery, AlertView } from './alert.schemas.js';
-
-const UNRESOLVED = ['open', 'acknowledged', 'attended'];
+import {
+  UNRESOLVED_STATES,
+  type AlertDetail,
+  type AlertsQuery,
+  type AlertView,
+} from './alert.schemas.js';
 
 @Injectable()
 export class AlertsService {
@@ -18,20 +22,16 @@ export class AlertsService {
 
   async list(caller: Caller, query: AlertsQuery): Promise<Page<AlertView>> {
     const { home, resident: residentId, kind, limit, cursor } = query;
-    const state = query.state === 'unresolved' ? { in: UNRESOLVED } : query.state;
+    const state = query.state === 'unresolved' ? { in: UNRESOLVED_STATES } : query.state;
     if (home !== undefined) {
       // An empty list for a misspelt home would look like all is well.
       if (!mayReach(caller, home)) throw ApiProblem.notFound('home');
       await this.homes.get(home);
     }
-    const before = cursor && {
-      raisedAt: { lte: cursor[0] },
-      OR: [{ raisedAt: { lt: cursor[0] } }, { id: { lt: cursor[1] } }],
-    };
+    const page = timePage('raisedAt', 'desc', limit, cursor);
     const found = await this.database.alert.findMany({
-      where: { homeId: home ?? homesFilter(caller), residentId, state, kind, AND: before },
-      orderBy: [{ raisedAt: 'desc' }, { id: 'desc' }],
-      take: limit + 1,
+      ...page,
+      where: { ...page.where, homeId: home ?? homesFilter(caller), residentId, state, kind },
     });
     return pageOf(found, limit, ({ raisedAt, id }) => [raisedAt, id], alertView);
   }

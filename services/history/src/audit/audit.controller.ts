@@ -4,6 +4,7 @@ import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Operation } from '../http/operation.js';
 import { pageOf, pageSchema, type Page } from '../http/paging.js';
+import { timePage } from '../http/time-pages.js';
 import { timeRange } from '../http/time-range.js';
 import { AuditLog } from './audit-log.js';
 import {
@@ -44,15 +45,19 @@ export class AuditController {
   async list(@Query({ schema: auditQuery }) query: AuditQuery): Promise<Page<AuditEntryView>> {
     const { kind, actor, home, resident, target, limit, cursor } = query;
     const time = timeRange(query, this.clock.nowMs());
-    const AND = cursor && {
-      time: { lte: cursor[0] },
-      OR: [{ time: { lt: cursor[0] } }, { id: { lt: cursor[1] } }],
-    };
+    const page = timePage('time', 'desc', limit, cursor);
     await this.log.settled();
     const found = await this.database.auditEntry.findMany({
-      where: { time, kind, actorId: actor, homeId: home, residentId: resident, target, AND },
-      orderBy: [{ time: 'desc' }, { id: 'desc' }],
-      take: limit + 1,
+      ...page,
+      where: {
+        ...page.where,
+        time,
+        kind,
+        actorId: actor,
+        homeId: home,
+        residentId: resident,
+        target,
+      },
     });
     return pageOf(found, limit, (row) => [row.time, row.id], entryView);
   }

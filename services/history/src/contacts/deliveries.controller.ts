@@ -2,9 +2,9 @@ import { Database } from '@hearthwatch/database';
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, homesFilter, type Caller } from '../access/caller.js';
-import { newestFirst } from '../http/newest-first.js';
 import { Operation } from '../http/operation.js';
 import { pageOf, pageSchema, type Page } from '../http/paging.js';
+import { timePage } from '../http/time-pages.js';
 import {
   deliveriesQuery,
   deliverySchema,
@@ -27,7 +27,7 @@ export class DeliveriesController {
     @CurrentCaller() caller: Caller,
     @Query({ schema: deliveriesQuery }) { contact, state, limit, cursor }: DeliveriesQuery,
   ): Promise<Page<DeliveryView>> {
-    const page = newestFirst(limit, cursor);
+    const page = timePage('createdAt', 'desc', limit, cursor);
     const found = await this.database.delivery.findMany({
       ...page,
       where: { ...page.where, homeId: homesFilter(caller), contactId: contact, state },

@@ -6,9 +6,9 @@ import { AccessChanges } from '../access/access-changes.js';
 import type { Caller } from '../access/caller.js';
 import type { Permission } from '../access/permissions.js';
 import { holdHomes } from '../homes/hold-homes.js';
-import { newestFirst } from '../http/newest-first.js';
 import { pageOf, type Page } from '../http/paging.js';
 import { ApiProblem } from '../http/problem.js';
+import { timePage } from '../http/time-pages.js';
 import {
   KEY_PREFIX,
   type CreatedKey,
@@ -66,7 +66,7 @@ export class KeysService {
   }
 
   async list({ limit, cursor }: KeysQuery): Promise<Page<KeyView>> {
-    const found = await this.database.apiKey.findMany(newestFirst(limit, cursor));
+    const found = await this.database.apiKey.findMany(timePage('createdAt', 'desc', limit, cursor));
     return pageOf(found, limit, ({ createdAt, id }) => [createdAt, id], keyView);
   }
 

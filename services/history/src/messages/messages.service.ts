@@ -16,6 +16,7 @@ import { contactsOf } from '../escalation/ladder.js';
 import { nextStep } from '../escalation/steps.js';
 import { pageOf, type Page } from '../http/paging.js';
 import { ApiProblem } from '../http/problem.js';
+import { timePage } from '../http/time-pages.js';
 import { Outbox } from '../outbox/outbox.js';
 import { tellStream } from '../stream/stream-log.js';
 import {
@@ -37,14 +38,10 @@ export class MessagesService {
   ) {}
 
   async list(residentId: string, { limit, cursor }: MessagesQuery): Promise<Page<MessageView>> {
-    const before = cursor && {
-      time: { lte: cursor[0] },
-      OR: [{ time: { lt: cursor[0] } }, { id: { lt: cursor[1] } }],
-    };
+    const page = timePage('time', 'desc', limit, cursor);
     const found = await this.database.message.findMany({
-      where: { residentId, AND: before },
-      orderBy: [{ time: 'desc' }, { id: 'desc' }],
-      take: limit + 1,
+      ...page,
+      where: { ...page.where, residentId },
     });
     return pageOf(found, limit, ({ time, id }) => [time, id], messageView);
   }

@@ -5,6 +5,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Operation } from '../http/operation.js';
 import { cursorField, limitField, pageOf, pageSchema, type Page } from '../http/paging.js';
+import { timePage } from '../http/time-pages.js';
 import { isoTime, rangeFields, timeAndId, timeRange } from '../http/time-range.js';
 
 const visitSchema = z
@@ -44,18 +45,15 @@ export class VisitsController {
   ): Promise<Page<z.infer<typeof visitSchema>>> {
     const { limit, cursor } = query;
     const { gte, lt } = timeRange(query, this.clock.nowMs());
+    const page = timePage('enteredAt', 'asc', limit, cursor);
     const found = await this.database.visit.findMany({
+      ...page,
       where: {
+        ...page.where,
         residentId,
         enteredAt: { lt },
         OR: [{ leftAt: null }, { leftAt: { gte } }],
-        AND: cursor && {
-          enteredAt: { gte: cursor[0] },
-          OR: [{ enteredAt: { gt: cursor[0] } }, { id: { gt: cursor[1] } }],
-        },
       },
-      orderBy: [{ enteredAt: 'asc' }, { id: 'asc' }],
-      take: limit + 1,
     });
     return pageOf(
       found,

@@ -5,6 +5,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Operation } from '../http/operation.js';
 import { cursorField, limitField, pageOf, pageSchema, type Page } from '../http/paging.js';
+import { timePage } from '../http/time-pages.js';
 import { isoTime, rangeFields, timeAndId, timeRange } from '../http/time-range.js';
 
 const reading = z.number().nullable();
@@ -49,15 +50,11 @@ export class VitalsController {
     @Query({ schema: vitalsQuery }) query: z.infer<typeof vitalsQuery>,
   ): Promise<Page<z.infer<typeof vitalsSchema>>> {
     const { limit, cursor } = query;
-    const after = cursor && {
-      time: { gte: cursor[0] },
-      OR: [{ time: { gt: cursor[0] } }, { id: { gt: cursor[1] } }],
-    };
+    const page = timePage('time', 'asc', limit, cursor);
     const found = await this.database.vitals.findMany({
-      where: { residentId, time: timeRange(query, this.clock.nowMs()), AND: after },
+      ...page,
+      where: { ...page.where, residentId, time: timeRange(query, this.clock.nowMs()) },
       omit: { residentId: true, homeId: true },
-      orderBy: [{ time: 'asc' }, { id: 'asc' }],
-      take: limit + 1,
     });
     return pageOf(
       found,
