@@ -25,6 +25,8 @@ export class Wearer {
   pulseBpm: number | undefined;
   /** Set while nothing from the watch gets through. */
   isCutOff = false;
+  /** Told where the watch really is, at each blink that gets through. */
+  onBlink: ((truth: Point) => void) | undefined;
   private isWorn = true;
   private bias: Point = [0, 0];
   private intervalMs = 1000;
@@ -121,6 +123,7 @@ export class Wearer {
     if (!this.isCutOff && scene.nowMs >= this.gapUntilMs && !random.chance(LOST_CHANCE)) {
       const noise = this.scatter(random.chance(WILD_CHANCE) ? 2 : 0.6 * habits.errorM);
       scene.see([x + this.bias[0] + noise[0], y + this.bias[1] + noise[1]], 2.45 * habits.errorM);
+      this.onBlink?.([x, y]);
     }
     this.takePulse(effortBpm);
     scene.tick(intervalMs);

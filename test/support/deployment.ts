@@ -18,7 +18,9 @@ export interface Deployment {
   stop(): Promise<void>;
 }
 
-export async function startEmbedded(env: Record<string, string> = {}): Promise<Deployment> {
+export async function startEmbedded(
+  env: Record<string, string> = {},
+): Promise<Deployment & { readonly dataDir: string }> {
   const token = randomUUID();
   const dataDir = scratchFolder();
   const [httpPort, mqttPort] = [await freePort(), await freePort()];
@@ -34,6 +36,7 @@ export async function startEmbedded(env: Record<string, string> = {}): Promise<D
   const admin = new Api(`http://127.0.0.1:${httpPort}`, token);
   return {
     admin,
+    dataDir,
     mqttUrl: `mqtt://127.0.0.1:${mqttPort}`,
     crashAndRestart: () => runs[0]!.stop('SIGKILL').then(start),
     metrics: () => admin.get('/metrics'),
