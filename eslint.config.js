@@ -79,7 +79,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/*.test.ts', '**/*.contract.ts', 'test/{support,cluster,browser}/**/*.ts'],
+    files: ['**/*.test.ts', '**/*.contract.ts', 'test/{support,cluster,browser,embedded}/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'off',
       '@typescript-eslint/no-explicit-any': 'off',
