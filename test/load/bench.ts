@@ -7,6 +7,7 @@ import { percentile } from './figures.js';
 import { homeId, type Plan, type Sent } from './generator/plan.js';
 import type { Generator } from './generator/process.js';
 import { callApi, type Rig } from './rigs/rig.js';
+import { storedPositions } from './stored.js';
 import { usageByName, type Usage } from './usage.js';
 import { Watcher, type Latency } from './watcher.js';
 import { Worker } from './worker.js';
@@ -32,6 +33,8 @@ export interface Trial {
   readonly counts: Counts;
   readonly positions: Latency[];
   readonly calls: Latency[];
+  /** How many of those positions the watched homes' tracks then had. */
+  readonly stored: number;
   /** From the start of sending to its end. */
   readonly samples: Sample[];
 }
@@ -100,7 +103,8 @@ export class Bench {
         positions: watcher.positionLatencies(plan),
         calls: watcher.sosLatencies(sent.calls),
       };
-      return { plan, sent, counts, samples, ...latencies };
+      const stored = await storedPositions(this.rig, watched, plan);
+      return { plan, sent, counts, samples, stored, ...latencies };
     } finally {
       watcher.close();
     }

@@ -3,6 +3,8 @@ import type { Latency } from './watcher.js';
 
 /** The bound on the 99th percentile from report to live position, which also defines a ceiling. */
 export const POSITION_WITHIN_MS = 500;
+const SOS_WITHIN_MS = 250;
+const LEAST_SOLVED = 0.99;
 /** Kafka's lag includes the second of events that are handled and not yet committed. */
 const MOST_LAG_SECONDS = 3;
 
@@ -26,13 +28,16 @@ export function peakLag({ samples }: Trial): number {
   return Math.max(...samples.slice(1).map(({ lag }) => lag));
 }
 
-/** Every round became a position in time, and no consumer fell behind. */
+/** Rounds became stored positions in time, every SOS was shown in time, and no consumer fell behind. */
 export function holds(trial: Trial): boolean {
-  const { plan, sent, counts, positions } = trial;
+  const { plan, sent, counts, positions, calls, stored } = trial;
   return (
-    counts.shed === 0 &&
+    counts.shed + counts.faults === 0 &&
     counts.solved + counts.unsolved >= sent.rounds &&
+    counts.solved >= LEAST_SOLVED * sent.rounds &&
+    stored + counts.unsolved >= positions.length &&
     lostCalls(trial) === 0 &&
+    percentile(calls, 0.99) < SOS_WITHIN_MS &&
     percentile(positions, 0.99) < POSITION_WITHIN_MS &&
     peakLag(trial) < MOST_LAG_SECONDS * plan.roundsPerSecond
   );

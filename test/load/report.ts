@@ -18,6 +18,7 @@ export function summary(trial: Trial): string {
     `${whole(plan.homes)} homes, ${whole(plan.roundsPerSecond)} rounds/s as ${plan.format} for ${plan.seconds} s: ${holds(trial) ? 'holds' : 'does not hold'}`,
     `Rounds: ${whole(sent.rounds)} sent, ${whole(counts.solved)} solved, ${whole(counts.unsolved)} unsolved, ${whole(counts.shed)} shed, ${whole(counts.ignored)} ignored, ${whole(sent.rounds - accountedFor(counts))} unaccounted for; ${whole(counts.faults)} refusals or dead letters`,
     `Position: ${spread(positions)}; p50 ${tenth(0)} ms in the first tenth and ${tenth(0.9)} ms in the last; consumer lag at most ${whole(peakLag(trial))} events`,
+    `Tracks of the watched homes: ${whole(trial.stored)} of ${whole(positions.length)} positions stored`,
     `SOS: ${spread(calls)}; ${lostCalls(trial)} of ${calls.length} lost`,
     `Generator: at most ${sent.behindMs} ms behind; ${sent.disconnected} connections dropped`,
   ]

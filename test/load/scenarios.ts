@@ -53,7 +53,7 @@ export class Scenarios {
     await sleep(WARM_UP_SECONDS * 1000);
     const before = await this.bench.usage();
     await sleep(this.options.trialSeconds * 2000);
-    print('Idle, with no homes', costs([before, await this.bench.usage()]));
+    print(`Idle, with ${this.bench.homes} silent homes`, costs([before, await this.bench.usage()]));
   }
 
   private async tenth(): Promise<void> {
@@ -123,6 +123,7 @@ export class Scenarios {
     await this.bench.connect();
     const connectedMs = Date.now() - startMs;
     print('Restart', `${tookMs} ms from SIGTERM to serving, ${connectedMs} ms to all reconnected`);
+    await this.idle();
   }
 
   private async floor(): Promise<void> {
@@ -133,7 +134,9 @@ export class Scenarios {
         const own = this.ceilings.get(format) ?? NaN;
         const ceiling = await findCeiling(this.usualRate(format) * 6, async (roundsPerSecond) => {
           const load = { seconds: FLOOR_TRIAL_SECONDS, format, roundsPerSecond };
-          return floorHolds(await runFloor(this.bench, floor, load));
+          const trial = await runFloor(this.bench, floor, load);
+          console.error(`- The floor at ${roundsPerSecond} as ${format}: ${JSON.stringify(trial)}`);
+          return floorHolds(trial);
         });
         rows.push([format, String(own), String(ceiling), percent(own / ceiling)]);
       }

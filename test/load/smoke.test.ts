@@ -27,7 +27,7 @@ describe('the benchmark, in small', () => {
     expect(trial.sent.rounds).toBe(40);
     expect(trial.counts).toMatchObject({ solved: 40, unsolved: 0, shed: 0, ignored: 0, faults: 0 });
     expect([trial.calls.length, lostCalls(trial)]).toEqual([4, 0]);
-    expect(trial.positions).toHaveLength(20);
+    expect([trial.positions.length, trial.stored]).toEqual([20, 20]);
     expect(percentile(trial.positions, 1)).toBeLessThan(Infinity);
   });
 

@@ -5,14 +5,15 @@ import { expect, it } from 'vitest';
 import { homeMapOf, TrackedHome } from './tracked-home.js';
 
 it.each([
-  [false, 200],
-  [true, 2000],
-])('with moreFollows %s, solves a round that lacks anchors after %i ms', (moreFollows, waitMs) => {
+  [8, false, 200],
+  [3, false, 320],
+  [8, true, 2000],
+])('solves %i reports of 9 with moreFollows %s after %i ms', (count, moreFollows, waitMs) => {
   const flat = simulatedFlat('h');
   const { reports } = new SimulatedHome(flat, { seed: 1 }).blink(0);
   const home = new TrackedHome('h', homeMapOf(flat, 1));
   const positions: Position[] = [];
-  home.add(create(RangingSchema, { reports: reports.slice(1), moreFollows }), positions);
+  home.add(create(RangingSchema, { reports: reports.slice(0, count), moreFollows }), positions);
   home.closeOverdue(waitMs - 1, positions);
   expect(positions).toEqual([]);
   home.closeOverdue(waitMs, positions);

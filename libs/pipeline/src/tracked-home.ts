@@ -6,6 +6,8 @@ import { watchWearers } from './known-home.js';
 
 /** What ingestion said would follow may have been refused, shed or lost since. */
 const WAIT_FOR_MORE_MS = 2000;
+/** So few reports may be the start of a round, whose rest has to wait for ingestion's next batch. */
+const FRAGMENT = { mostReports: 3, waitMs: 320 };
 
 /** All that positioning needs of a home. It holds no names. */
 export interface HomeMap {
@@ -25,7 +27,7 @@ export class TrackedHome {
   /** When we last finished a batch that had this home in it. */
   handledAtMs = 0;
   private lastReceivedAtMs = 0;
-  private moreFollows = false;
+  private leastWaitMs = 0;
   private residentByWatch: Map<string, string>;
 
   constructor(
@@ -44,7 +46,8 @@ export class TrackedHome {
   }
 
   add({ reports, fixes, receivedAtMs, moreFollows }: Ranging, positions: Position[]): void {
-    this.moreFollows = moreFollows;
+    const fragmentWaitMs = reports.length <= FRAGMENT.mostReports ? FRAGMENT.waitMs : 0;
+    this.leastWaitMs = moreFollows ? WAIT_FOR_MORE_MS : fragmentWaitMs;
     this.lastReceivedAtMs = receivedAtMs;
     for (const report of reports) this.emit(this.locator.add(report, receivedAtMs), positions);
     for (const { watch, position } of fixes) {
@@ -64,7 +67,7 @@ export class TrackedHome {
   /** Waits are counted from when we handled the reports, so that our own lag cuts no round short. */
   closeOverdue(nowMs: number, positions: Position[]): void {
     const waitedMs = nowMs - this.handledAtMs;
-    if (this.moreFollows && waitedMs < WAIT_FOR_MORE_MS) return;
+    if (waitedMs < this.leastWaitMs) return;
     this.emit(this.locator.advance(this.lastReceivedAtMs + waitedMs), positions);
   }
 

@@ -43,5 +43,7 @@ export async function startIngestion(
   const downlink = rootModule(DownlinkModule, platform, own);
   running.add(await startMicroservice(downlink, new BusServer(bus), logger));
   const uplink = rootModule(UplinkModule, platform, own);
-  running.add(await startMicroservice(uplink, new UplinkServer(platform, link, refusals), logger));
+  running.add(
+    await startMicroservice(uplink, new UplinkServer(platform, link, homes, refusals), logger),
+  );
 }

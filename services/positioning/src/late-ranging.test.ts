@@ -2,7 +2,7 @@ import type { Ranging } from '@hearthwatch/events';
 import { expect, it } from 'vitest';
 import { LateRanging } from './late-ranging.js';
 
-const NOW_MS = 1e12;
+const NOW_MS = 7e11;
 const ranging = (ageMs: number, reports: number) =>
   ({ receivedAtMs: NOW_MS - ageMs, reports: { length: reports }, fixes: [] }) as unknown as Ranging;
 
@@ -15,4 +15,12 @@ it('solves a short backlog whole, sheds and counts the rest of a long one, and k
   expect(late.thin([ranging(40_000, 9), live, ranging(3000, 9)], NOW_MS)).toEqual([live]);
   expect(shed).toBe(18);
   expect(late.thin(backlog, NOW_MS + 600_000)).toEqual(backlog);
+});
+
+it('leaves no gap in a long backlog that the rules would take for silence', () => {
+  const late = new LateRanging(() => undefined);
+  late.thin([ranging(60_000, 200_000)], NOW_MS);
+  const everySecond = Array.from({ length: 20 }, (_, second) => ranging((30 - second) * 1000, 9));
+  const agesMs = late.thin(everySecond, NOW_MS).map(({ receivedAtMs }) => NOW_MS - receivedAtMs);
+  expect(agesMs).toEqual([28_000, 21_000, 14_000]);
 });

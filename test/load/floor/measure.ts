@@ -9,6 +9,8 @@ const SETTLE_MS = 500;
 
 export interface FloorTrial extends Parsed {
   readonly sentReports: number;
+  /** If this is over the bound, it is the generator that did not keep up. */
+  readonly behindMs: number;
 }
 
 /** Replaces the product, which cannot be measured again afterwards. */
@@ -25,13 +27,16 @@ export async function runFloor(
   load: Load,
 ): Promise<FloorTrial> {
   await floor.call('begin', POSITION_WITHIN_MS);
-  const { rounds } = await bench.generator.call('run', bench.plan({ ...load, sosPerSecond: 0 }));
+  const { rounds, behindMs } = await bench.generator.call(
+    'run',
+    bench.plan({ ...load, sosPerSecond: 0 }),
+  );
   const sentReports = rounds * ANCHORS;
   for (let before = -1; ;) {
     await sleep(SETTLE_MS);
     const parsed = await floor.call('read', undefined);
     if (parsed.reports === sentReports || parsed.reports === before)
-      return { ...parsed, sentReports };
+      return { ...parsed, sentReports, behindMs };
     before = parsed.reports;
   }
 }

@@ -48,6 +48,14 @@ describe('the ranging buffer', () => {
     expect(rest).toEqual({ unfinished: new Set('a'), isFull: false });
   });
 
+  it('gives a large home a longer turn', () => {
+    const buffer = new RangingBuffer(() => undefined, { ...RANGING_LIMITS, turnBytes: 1000 });
+    const payload = new Uint8Array(744);
+    for (const home of 'aaabbb') buffer.add({ topic: { home }, payload } as unknown as Arrival);
+    const { arrivals } = buffer.takeBatch((home) => (home === 'b' ? 2 : 1));
+    expect(arrivals.map(({ topic }) => topic.home)).toEqual(['a', 'b', 'b']);
+  });
+
   it('makes the home over its share pay when the whole is full', () => {
     expect(fill({ totalBytes: 6000 }, 'a1 a2 a3 a4 a5 b1 b2 a6').shed).toBe('a1 a2');
   });

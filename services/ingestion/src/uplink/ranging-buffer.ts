@@ -72,14 +72,15 @@ export class RangingBuffer {
     }
   }
 
-  takeBatch(): Batch {
+  /** `turnsOf` gives a large home a longer turn. */
+  takeBatch(turnsOf: (home: string) => number = () => 1): Batch {
     const batch: Batch = { arrivals: [], unfinished: new Set(), isFull: false };
     const stopAtBytes = this.bytes - this.limits.batchBytes;
     for (const [home, queue] of this.queues) {
       if (batch.unfinished.has(home)) break;
       batch.isFull = this.bytes <= stopAtBytes;
       if (batch.isFull) break;
-      const turnEndsAtBytes = queue.bytes - this.limits.turnBytes;
+      const turnEndsAtBytes = queue.bytes - turnsOf(home) * this.limits.turnBytes;
       for (const arrival of queue.arrivals) {
         if (queue.bytes <= turnEndsAtBytes) break;
         this.remove(queue, arrival);

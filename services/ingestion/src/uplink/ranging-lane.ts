@@ -6,8 +6,10 @@ import { RangingBuffer, type Batch, type ShedCause } from './ranging-buffer.js';
 const BATCH_EVERY_MS = 100;
 /** However many calls for help come, ranging goes on. */
 const GIVE_WAY_FOR_MS = 100;
+const WATCHES_PER_TURN = 20;
 
 export interface LaneOwner {
+  watchesIn(home: string): number;
   /** It must not reject. */
   publish(batch: Batch): Promise<void>;
   onShed(arrival: Arrival, cause: ShedCause): void;
@@ -52,7 +54,9 @@ export class RangingLane {
       await (waitMs > 0 ? sleep(waitMs) : nextTurn());
       if (this.calls.size > 0)
         await Promise.race([Promise.all(this.calls), sleep(GIVE_WAY_FOR_MS)]);
-      const batch = this.buffer.takeBatch();
+      const batch = this.buffer.takeBatch((home) =>
+        Math.max(1, this.owner.watchesIn(home) / WATCHES_PER_TURN),
+      );
       this.nextBatchAtMs = batch.isFull ? 0 : performance.now() + BATCH_EVERY_MS;
       await this.owner.publish(batch);
     } while (!this.buffer.isEmpty);

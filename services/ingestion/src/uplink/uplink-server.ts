@@ -10,7 +10,7 @@ import {
 } from '@hearthwatch/devices';
 import type { DeviceLink, Uplink } from '@hearthwatch/mqtt-link';
 import type { Arrival } from '@hearthwatch/pipeline';
-import { BatchServer, causeOf, type Platform } from '@hearthwatch/service-kit';
+import { BatchServer, causeOf, type HomeDirectory, type Platform } from '@hearthwatch/service-kit';
 import type { Counter } from 'prom-client';
 import type { RefusalLog } from '../refusals/refusal-log.js';
 import type { Batch } from './ranging-buffer.js';
@@ -34,6 +34,7 @@ const RETAINED: Refused = {
 export class UplinkServer extends BatchServer {
   private readonly received: Counter<'kind'>;
   private readonly ranging = new RangingLane({
+    watchesIn: (home) => this.homes.get(home)?.residentByWatch.size ?? 0,
     publish: (batch) => this.publishRanging(batch),
     onShed: (arrival, cause) => {
       this.countShed(arrival);
@@ -44,6 +45,7 @@ export class UplinkServer extends BatchServer {
   constructor(
     private readonly platform: Platform,
     private readonly link: DeviceLink,
+    private readonly homes: HomeDirectory,
     private readonly refusals: RefusalLog,
   ) {
     super();
