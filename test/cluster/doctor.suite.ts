@@ -2,10 +2,8 @@ import { createKafkaClient } from '@hearthwatch/bus';
 import type { Cluster } from '@hearthwatch/cluster';
 import { ALL_TOPICS, topics } from '@hearthwatch/events';
 import { expect, it, onTestFinished } from 'vitest';
-import { doctor } from '../support/doctor.js';
+import { doctor, like } from '../support/doctor.js';
 import { everyRow } from '../support/postgres.js';
-
-const like = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 async function kafkaAdmin(cluster: Cluster) {
   const brokers = [cluster.backEnds.plain.KAFKA_BROKERS!];

@@ -6,14 +6,13 @@ import { SMTPServer } from 'smtp-server';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Api } from '../support/api.js';
 import { Run } from '../support/command.js';
-import { doctor } from '../support/doctor.js';
+import { doctor, like } from '../support/doctor.js';
 import { query, usePostgres } from '../support/postgres.js';
 import { answerWith, httpReceiver } from '../support/receivers.js';
 
 const postgres = usePostgres();
 const { folder } = postgres;
 const UNUSED = ['--data-dir', `${folder}/not/yet`];
-const like = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 describe('with the embedded back ends', () => {
   it('passes a new installation, and makes no folder', async () => {

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { Run } from './command.js';
 
 /** Runs the doctor. Each line of its report comes with its remedy, and with single spaces. */
@@ -13,3 +14,7 @@ export async function doctor(args: string[], env: Record<string, string> = {}) {
   const output = run.stdout + run.stderr;
   return { code, output, ok: marked('ok'), warn: marked('WARN'), fix: marked('FIX') };
 }
+
+/** Lines that match these, one for one. */
+export const like = (...patterns: RegExp[]) =>
+  patterns.map((pattern) => expect.stringMatching(pattern));

@@ -71,7 +71,7 @@ export function dataFolderCheck(dataDir: string): Check {
     subject: 'Data folder',
     target: dataDir,
     remedies: [
-      [/EACCES|EPERM/, `Run it as the folder's owner, or give this user the folder. ${ELSEWHERE}`],
+      [/EACCES|EPERM/, "Run it as the folder's owner, or choose another --data-dir."],
       [/PG_VERSION/, 'Its database is damaged. Restore a backup into a new folder.'],
       [/embedded Postgres|as root/, 'Do that, or install again with optional dependencies.'],
       [/./, ELSEWHERE],

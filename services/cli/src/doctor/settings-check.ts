@@ -8,8 +8,8 @@ import { counted, fix, ok, warn, type Verdict } from './verdict.js';
 
 const MOST_TYPING_SLIPS = 2;
 const SHORTEST_GOOD_TOKEN = 24;
-/** Read by commands that run in the home. */
-const OTHER_COMMANDS = /^HEARTHWATCH_(MQTT|BRIDGE|LOCAL|SOURCE)_/;
+/** Read by `import`, `record` and `bridge`. */
+const OTHER_COMMANDS = /^HEARTHWATCH_(URL|TOKEN|\w+_PASSWORD)$/;
 /** Kubernetes sets these for every Service, so one named `hearthwatch` gets our prefix. */
 const SERVICE_LINK = /_(SERVICE_(HOST|PORT)|PORT$|PORT_\d)/;
 
