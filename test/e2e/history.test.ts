@@ -90,6 +90,18 @@ it('buckets vitals, leaves out empty buckets and survives absurd readings', asyn
   ]);
 });
 
+it('pages through vitals that share a time, oldest first', async () => {
+  const home = await TestHome.register(deployment());
+  await measure(
+    home,
+    [9, 5, 5, 5, 1].map((second, n) => [second, { heartRateBpm: 60 + n }]),
+  );
+  const path = `/v1/residents/${home.resident}/vitals?${HOUR}`;
+  const paged = await admin().all(`${path}&limit=2`);
+  expect(paged.map(({ time }) => time)).toEqual([1, 5, 5, 5, 9].map(at));
+  expect(paged).toEqual(await admin().all(path));
+});
+
 describe('a daily summary', () => {
   it('does not give family the room that someone is in', async () => {
     const home = await TestHome.register(deployment());
