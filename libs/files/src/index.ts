@@ -5,6 +5,7 @@ export type { Columns } from './csv-header.js';
 export type { CsvRow } from './csv-row.js';
 export * from './home-file.js';
 export * from './instant.js';
+export * from './json-text.js';
 export type { FileListener } from './listener.js';
 export * from './reports-file.js';
 export * from './samples-file.js';

@@ -28,6 +28,10 @@ function brokerUrl(name: string, text: string): URL {
   return new URL(`${url.protocol}//${url.hostname}:${port}`);
 }
 
+async function readPassword(file: string): Promise<string> {
+  return (await readSmallFile(file)).trim();
+}
+
 async function authority(url: URL, file: string | undefined): Promise<string | undefined> {
   if (file === undefined) return undefined;
   if (url.protocol !== 'mqtts:') throw new InputError(`--ca: needs mqtts://, not ${url.href}`);
@@ -60,7 +64,7 @@ export async function serverAddress(
     }
   }
   const password = passwordFile
-    ? await readSmallFile(passwordFile)
+    ? await readPassword(passwordFile)
     : environment.HEARTHWATCH_MQTT_PASSWORD;
   if (!password) {
     throw new InputError(
@@ -77,6 +81,6 @@ export async function localAddress(localBroker: string, source: SourceSettings):
   if (passwordFile !== undefined && username === undefined) {
     throw new InputError(`${url.href}: a passwordFile needs a username`);
   }
-  const password = passwordFile && (await readSmallFile(passwordFile));
+  const password = passwordFile && (await readPassword(passwordFile));
   return { url: url.href, username, password, ca: await authority(url, ca) };
 }

@@ -86,6 +86,8 @@ it("reads a config file's paths from its folder, and lets flags win", async () =
 
 it.each([
   ['{"home": ', 'not valid JSON'],
+  ['\r\n\r\n{"home": "h",\r\n}', 'line 4: is not valid JSON: unexpected }; remove the comma'],
+  ['', "is empty; expected the bridge's settings"],
   ['[]', 'must hold a JSON object'],
   [{ home: 'h', sources: [{ stdin: true, bawd: 9600 }] }, 'sources[0].bawd: is not a known field'],
   [

@@ -1,13 +1,8 @@
 import path from 'node:path';
+import { parseJsonText } from '@hearthwatch/files';
 import { coordinateField } from '@hearthwatch/home';
 import { LINE_FORMATS, MESSAGE_FORMATS, fieldsOf } from '@hearthwatch/kits';
-import {
-  check,
-  describeJsonError,
-  describeProblems,
-  idField,
-  InputError,
-} from '@hearthwatch/validation';
+import { check, describeProblems, idField, InputError } from '@hearthwatch/validation';
 import { z } from 'zod';
 import type { BridgeFlags } from './bridge.command.js';
 import { readSmallFile } from './small-file.js';
@@ -98,12 +93,9 @@ function checkSources(sources: readonly SourceSettings[], context: z.RefinementC
 }
 
 async function readConfig(file: string): Promise<object> {
-  const content = await readSmallFile(file);
-  try {
-    return JSON.parse(content) as object;
-  } catch (error) {
-    throw new InputError(`${file}: ${describeJsonError(error)}`);
-  }
+  const fields = fieldsOf(parseJsonText(file, await readSmallFile(file), "the bridge's settings"));
+  if (!fields) throw new InputError(`${file}: must hold a JSON object`);
+  return fields;
 }
 
 function given(values: object): object {
@@ -119,7 +111,6 @@ export async function readSettings(flags: BridgeFlags): Promise<Settings> {
     throw new InputError('--config: put every source in the file, and give none by flags');
   }
   const written = config === undefined ? { sources: [sourceFlags] } : await readConfig(config);
-  if (!fieldsOf(written)) throw new InputError(`${config ?? ''}: must hold a JSON object`);
 
   const here = (name: string | undefined): string | undefined => name && path.resolve(name);
   const paths = { ca: here(ca), passwordFile: here(passwordFile), spool: here(spool) };

@@ -10,5 +10,5 @@ export async function readSmallFile(file: string): Promise<string> {
     text += piece;
     if (text.length > LONGEST_CHARACTERS) throw new InputError(`${file}: is over 1 MB`);
   }
-  return text.trim();
+  return text;
 }
