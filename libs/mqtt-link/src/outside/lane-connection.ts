@@ -1,13 +1,12 @@
 import { laneFilters, type Lane } from '@hearthwatch/devices';
 import type { IClientOptions, IPublishPacket, MqttClient } from 'mqtt';
+import { LateAcknowledger } from '../late-acknowledger.js';
 import type { UplinkListener } from '../ports.js';
 import { connectToBroker, type BrokerAddress } from './connection.js';
 
 const SESSION_EXPIRY_S = 7 * 24 * 3600;
 /** Unacknowledged messages that the broker may send us, which bounds our memory. */
 const RECEIVE_MAXIMUM = 200;
-const PUBACK = 0x40;
-const LEAVE_UNACKNOWLEDGED = new Error('Acknowledged later');
 
 const SESSIONS: Record<Lane, IClientOptions> = {
   ranging: { clean: true },
@@ -24,7 +23,7 @@ export class LaneConnection {
   private readonly client: MqttClient;
   private subscribed = false;
   private closing = false;
-  private acknowledged: Promise<void> = Promise.resolve();
+  private readonly acknowledger = new LateAcknowledger();
 
   constructor(
     address: BrokerAddress,
@@ -43,12 +42,9 @@ export class LaneConnection {
         if (error) this.startOver(client.stream, error);
       });
     });
-    // mqtt.js acknowledges when this calls back, and reads nothing more until then. Calling back
-    // with an error makes it go on without acknowledging, so that many messages can be in hand.
-    client.handleMessage = (packet, next) => {
+    this.acknowledger.takeOver(client, (packet) => {
       if (!this.closing) this.receive(packet);
-      next(packet.qos === 0 ? undefined : LEAVE_UNACKNOWLEDGED);
-    };
+    });
   }
 
   get isSubscribed(): boolean {
@@ -58,7 +54,7 @@ export class LaneConnection {
   /** The broker keeps an urgent session, and whatever we did not acknowledge, for the next owner. */
   async close(): Promise<void> {
     this.closing = true;
-    await this.acknowledged;
+    await this.acknowledger.settled;
     await this.client.endAsync(!this.client.connected);
   }
 
@@ -69,15 +65,11 @@ export class LaneConnection {
       handled?.catch(this.onError);
       return;
     }
-    // An id means something only on the connection that it came by.
     const { stream } = this.client;
     const settled = handled?.catch((error: unknown) => {
       this.startOver(stream, error);
     });
-    // MQTT wants acknowledgements in the order of arrival.
-    this.acknowledged = Promise.all([this.acknowledged, settled]).then(() => {
-      if (stream.writable) stream.write(Buffer.of(PUBACK, 2, messageId >> 8, messageId & 0xff));
-    });
+    this.acknowledger.acknowledge(stream, messageId, settled);
   }
 
   /** A broker sends a message again only on a new connection. */

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { LateAcknowledger } from '@hearthwatch/mqtt-link/late-acknowledger';
 import { messageOf } from '@hearthwatch/validation';
 import { connect, type IPublishPacket, type ISubscriptionMap, type MqttClient } from 'mqtt';
 import type { Address } from './addresses.js';
@@ -9,10 +10,9 @@ const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 4000;
 const KEEPALIVE_S = 15;
 const ACKNOWLEDGED_WITHIN_MS = 60_000;
+const SUBSCRIBED_WITHIN_MS = 10_000;
 const GOODBYE_MS = 1000;
-const PUBACK = 0x40;
 const REFUSED = 0x80;
-const LEAVE_UNACKNOWLEDGED = new Error('Acknowledged later');
 
 export interface ConnectionPlan {
   readonly address: Address;
@@ -29,6 +29,13 @@ export interface ConnectionPlan {
   readonly say?: (news: string) => void;
 }
 
+/** A computer with no battery for its clock wakes from a power cut in the past. */
+export function describeFailure(error: unknown): string {
+  const { code = '' } = (error ?? {}) as { code?: string };
+  if (!['CERT_NOT_YET_VALID', 'CERT_HAS_EXPIRED'].includes(code)) return messageOf(error);
+  return `${messageOf(error)} by this computer's clock, which says ${new Date().toISOString().slice(0, 10)}`;
+}
+
 /**
  * An MQTT 3.1.1 connection that redials for ever, whatever the refusal. Each attempt is a new
  * client, so that the library queues and resends nothing behind our back.
@@ -40,7 +47,7 @@ export class Connection {
   private retryMs = FIRST_RETRY_MS;
   private news = '';
   private isClosing = false;
-  private acknowledged: Promise<unknown> = Promise.resolve();
+  private readonly acknowledger = new LateAcknowledger();
   private readonly unacknowledged = new Set<NodeJS.Timeout>();
 
   constructor(private readonly plan: ConnectionPlan) {
@@ -74,7 +81,7 @@ export class Connection {
     if (!client) return;
     const closed = new Promise<void>((resolve) => client.once('close', resolve));
     const deadline = setTimeout(() => client.stream.destroy(), this.isUp ? GOODBYE_MS : 0);
-    void this.acknowledged.then(() => client.stream.end());
+    void this.acknowledger.settled.then(() => client.stream.end());
     await closed;
     clearTimeout(deadline);
   }
@@ -93,7 +100,7 @@ export class Connection {
     }));
     let cause = 'the connection was closed';
     const fail = (error: unknown): void => {
-      cause = messageOf(error);
+      cause = describeFailure(error);
       client.stream.destroy();
     };
     client.on('error', fail);
@@ -104,12 +111,9 @@ export class Connection {
       (client.stream as Partial<Socket>).setNoDelay?.(true);
       this.subscribe(client, fail);
     });
-    // Calling back with an error makes mqtt.js read on without acknowledging, so that an SOS does
-    // not wait for the message before it to reach the disk.
-    client.handleMessage = (packet, next) => {
+    this.acknowledger.takeOver(client, (packet) => {
       if (!this.isClosing) this.receive(client, packet);
-      next(packet.qos === 0 ? undefined : LEAVE_UNACKNOWLEDGED);
-    };
+    });
   }
 
   /** A refused filter is told of and done without: the others, and publishing, may still work. */
@@ -120,7 +124,12 @@ export class Connection {
       this.onReady(client, []);
       return;
     }
+    // A broker that answers pings but not this would keep the line down for ever.
+    const deadline = setTimeout(fail, SUBSCRIBED_WITHIN_MS, 'the subscription was not answered');
+    this.unacknowledged.add(deadline);
     client.subscribe({ ...subscriptions }, (error, _, answer) => {
+      clearTimeout(deadline);
+      this.unacknowledged.delete(deadline);
       if (!answer) {
         fail(error);
         return;
@@ -158,11 +167,7 @@ export class Connection {
   private receive({ stream }: MqttClient, packet: IPublishPacket): void {
     const { topic, payload, retain, qos, messageId = 0 } = packet;
     const taken = this.plan.onMessage?.({ topic, payload: Buffer.from(payload), retained: retain });
-    if (qos === 0) return;
-    // MQTT wants acknowledgements in the order of arrival.
-    this.acknowledged = Promise.all([this.acknowledged, taken]).then(() => {
-      if (stream.writable) stream.write(Buffer.of(PUBACK, 2, messageId >> 8, messageId & 0xff));
-    });
+    if (qos > 0) this.acknowledger.acknowledge(stream, messageId, Promise.resolve(taken));
   }
 
   private tell(news: string): void {
