@@ -12,7 +12,7 @@ export function jsonMessage(topic: string, body: object): Message {
 
 /** Where messages in our format go. */
 export interface Outlet {
-  /** Resolves once the message would survive our death. It never rejects. */
+  /** Resolves once the message is as safe as it can be made. It never rejects. */
   send(message: Message): Promise<void>;
   /** Nothing is left to deliver. */
   readonly isDrained: boolean;

@@ -6,7 +6,7 @@ import type { Entry, UrgentQueue } from './urgent-queue.js';
 
 const MOST_IN_FLIGHT = 32;
 const FIRST_REPEAT_MS = 5000;
-const LONGEST_REPEAT_MS = 60_000;
+const LONGEST_REPEAT_MS = 15_000;
 
 interface Waiting {
   readonly entry: Entry;

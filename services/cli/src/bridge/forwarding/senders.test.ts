@@ -41,7 +41,7 @@ let line: HeldLine;
 const queues: UrgentQueue[] = [];
 
 beforeEach(() => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date', 'performance'] });
   folder = mkdtempSync(path.join(tmpdir(), 'hearthwatch-spool-'));
   said = [];
   tally = new Tally((text) => said.push(text));
@@ -56,6 +56,7 @@ afterEach(async () => {
 async function start(mostBytes?: number) {
   const queue = new UrgentQueue(await Spool.open(folder), tally, mostBytes);
   queues.push(queue);
+  await queue.flushed();
   const onDisk = () => queue.flushed().then(() => readdirSync(folder));
   return {
     onDisk,
@@ -149,17 +150,32 @@ describe('urgent messages', () => {
     expect(said.at(-1)).toMatch(/oldest reading was dropped \(2 times/);
   });
 
-  it('still sends an SOS when the disk fails, and calls it safe only once received', async () => {
-    const { events } = await start();
+  it('holds up no source when the disk fails, and sends from memory until received', async () => {
+    line.isUp = false;
+    const { events, readings } = await start();
     rmSync(folder, { recursive: true });
-    let isSafe = false;
-    const added = events.add(event('sos', 'e1')).then(() => (isSafe = true));
-    line.acknowledgeAll();
-    await queues[0]!.flushed();
-    expect([line.sent.length, isSafe]).toEqual([1, false]);
+    await readings.add(pulse(60));
+    await events.add(event('sos', 'never confirmed'));
     expect(said[0]).toContain('kept only in memory');
-    events.onReceived('w1', 'e1');
-    expect(await added).toBe(true);
+    line.isUp = true;
+    events.pump();
+    readings.pump();
+    expect(line.sent).toMatchObject([{ type: 'sos' }, { heartRateBpm: 60 }]);
+    for (let repeat = 0; repeat < 5; repeat++) {
+      line.acknowledgeAll();
+      vi.advanceTimersByTime(15_000);
+    }
+    expect(line.sent).toHaveLength(7);
+  });
+
+  it('starts on a spool that has become read-only, and sends the SOS in it', async () => {
+    line.isUp = false;
+    await (await start()).events.add(event('sos', 'e1'));
+    vi.spyOn(Spool.prototype, 'probe').mockRejectedValueOnce(new Error('EROFS'));
+    line.isUp = true;
+    (await start()).events.pump();
+    expect(line.sent).toMatchObject([{ id: 'e1' }]);
+    expect(said).toEqual([expect.stringContaining('cannot be written')]);
   });
 
   it('sets a damaged file aside, clears an unfinished one, and touches no other', async () => {
@@ -203,6 +219,7 @@ it("never delivers an old heartbeat, but does deliver an anchor's death", () => 
   statuses.add(jsonMessage('A2', { online: false }));
   line.cut();
   vi.advanceTimersByTime(61_000);
+  vi.setSystemTime(0);
   statuses.onUp();
   expect(line.sent.slice(3)).toEqual([{ online: false }]);
 });

@@ -46,23 +46,25 @@ export class Spool {
   static async open(folder: string): Promise<Spool> {
     try {
       await mkdir(folder, { recursive: true, mode: 0o700 });
-      await flushFolder(path.dirname(folder));
       const found: SpoolFile[] = [];
       for (const name of (await readdir(folder)).sort()) {
         const file = path.join(folder, name);
         const kind = NAME.exec(name)?.[2] as SpoolKind | undefined;
         if (kind) found.push({ name, kind, bytes: (await stat(file)).size });
-        else if (NAME.test(path.basename(name, UNFINISHED))) await rm(file);
+        else if (NAME.test(path.basename(name, UNFINISHED))) await rm(file).catch(() => undefined);
       }
-      // Better to learn now that it is read-only than with the first SOS.
-      const spool = new Spool(folder, found);
-      const probe = path.join(folder, spool.nextName('reading') + UNFINISHED);
-      await flush(probe, 'w');
-      await rm(probe);
-      return spool;
+      return new Spool(folder, found);
     } catch (error) {
       throw new InputError(`--spool: ${folder} cannot hold messages: ${messageOf(error)}`);
     }
+  }
+
+  /** Rejects if the folder cannot be written, which is better learnt before the first SOS. */
+  async probe(): Promise<void> {
+    await flushFolder(path.dirname(this.folder));
+    const file = path.join(this.folder, this.nextName('reading') + UNFINISHED);
+    await flush(file, 'w');
+    await rm(file);
   }
 
   /** In order whatever the clock does, and unlike any that another process might choose. */

@@ -24,7 +24,7 @@ export class StatusSender {
     const isWill = fieldsOf(jsonOf(message.payload.toString()))?.online === false;
     const status = {
       ...message,
-      freshUntilMs: isWill ? Infinity : Date.now() + HEARTBEAT_EVERY_MS,
+      freshUntilMs: isWill ? Infinity : performance.now() + HEARTBEAT_EVERY_MS,
     };
     this.latest.set(status.topic, status);
     this.publish(status);
@@ -32,7 +32,7 @@ export class StatusSender {
 
   onUp(): void {
     for (const status of this.latest.values()) {
-      if (Date.now() < status.freshUntilMs) this.publish(status);
+      if (performance.now() < status.freshUntilMs) this.publish(status);
       else this.latest.delete(status.topic);
     }
   }

@@ -11,7 +11,7 @@ const BLOCK_BYTES = 4096;
 export interface Entry extends SpoolFile {
   /** Held until it is on disk; an event's for as long as it waits. */
   message?: Message;
-  /** Resolves once it is on disk or, if the disk has failed, once it has left the queue. */
+  /** Resolves once it is on disk, or has left the queue, or the disk has refused it. */
   readonly safe: Promise<void>;
 }
 
@@ -38,6 +38,14 @@ export class UrgentQueue {
     private readonly mostBytes = MOST_SPOOLED_BYTES,
   ) {
     for (const file of spool.found) this.hold(file).markSafe();
+    // A card that a power cut has left read-only is no reason to forward nothing.
+    const probed = spool.probe().catch((error: unknown) => {
+      tally.fault(
+        `${spool.folder} cannot be written, so messages will wait in memory`,
+        messageOf(error),
+      );
+    });
+    void this.track(probed);
   }
 
   get size(): number {
@@ -96,10 +104,11 @@ export class UrgentQueue {
     try {
       await this.spool.write(entry.name, message);
       if (entry.kind === 'reading') entry.message = undefined;
-      entry.markSafe();
     } catch (error) {
       this.tally.fault('a message is kept only in memory, as the spool failed', messageOf(error));
     }
+    // Even so: a source gives little or nothing more until then, and an SOS may be next.
+    entry.markSafe();
   }
 
   private release({ kind, name }: Entry, dispose: () => Promise<void>): void {
