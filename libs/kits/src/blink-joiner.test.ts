@@ -11,14 +11,17 @@ function seqs(heard: Heard[], isTagsCounter = false) {
   });
 }
 
-it('joins by time the anchors whose counters disagree', () => {
+it.each([false, true])("joins by time where counters disagree (the tag's own: %s)", (isTags) => {
   expect(
-    seqs([
-      [0, 'A', 255],
-      [8, 'B', 17],
-      [100, 'A', 0],
-      [104, 'B', 18],
-    ]),
+    seqs(
+      [
+        [0, 'A', 255],
+        [8, 'B', 17],
+        [100, 'A', 0],
+        [104, 'B', 18],
+      ],
+      isTags,
+    ),
   ).toEqual([0, 0, 1, 1]);
 });
 

@@ -27,12 +27,18 @@ interface Blink {
 /**
  * Gives the reports of one blink one `seq` and one time, which is what the server joins on. Kits'
  * counters are missing, or are each anchor's own, so the time of arrival decides unless the tag's
- * own counter does. Nothing is held back: the server does the waiting.
+ * own counter matches. Nothing is held back: the server does the waiting.
  */
 export class BlinkJoiner {
   private readonly blinks = new Recent<Blink[]>();
+  private opened = 0;
 
   constructor(private readonly joinMs = DEFAULT_JOIN_MS) {}
+
+  /** Of all watches, so far. */
+  get blinkCount(): number {
+    return this.opened;
+  }
 
   /** Leaves out what has been reported already, as when a tag and its anchors all print a round. */
   join({ watch, counter, isTagsCounter, links }: Sighting, nowMs: number): Report[] {
@@ -47,12 +53,13 @@ export class BlinkJoiner {
 
     const tagsCounter = isTagsCounter ? counter : undefined;
     const hasRoom = ({ heard }: Blink): boolean => !fresh.some(({ anchor }) => heard.has(anchor));
-    const isThisOne = (blink: Blink): boolean =>
-      tagsCounter !== undefined && blink.tagsCounter !== undefined
-        ? blink.tagsCounter === tagsCounter
-        : blink === all.at(-1) && Math.abs(nowMs - blink.heardAtMs) <= this.joinMs;
+    const withRoom = recent.filter(hasRoom);
     const blink =
-      recent.findLast((each) => isThisOne(each) && hasRoom(each)) ?? this.open(watch, all, nowMs);
+      withRoom.findLast((each) => tagsCounter !== undefined && each.tagsCounter === tagsCounter) ??
+      withRoom.find(
+        (each) => each === all.at(-1) && Math.abs(nowMs - each.heardAtMs) <= this.joinMs,
+      ) ??
+      this.open(watch, all, nowMs);
     blink.tagsCounter ??= tagsCounter;
     return fresh.map((link) => {
       blink.heard.set(link.anchor, { counter, rangeM: link.rangeM });
@@ -61,6 +68,7 @@ export class BlinkJoiner {
   }
 
   private open(watch: string, earlier: readonly Blink[], nowMs: number): Blink {
+    this.opened += 1;
     const last = earlier.at(-1);
     // Lines that are read together still need times of their own, unless the clock was set back.
     const timeMs = last && nowMs >= last.heardAtMs ? Math.max(nowMs, last.timeMs + 1) : nowMs;

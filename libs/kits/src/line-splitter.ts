@@ -24,7 +24,8 @@ export class LineSplitter {
 
   /** The line in hand, for a stream whose last line has no ending. */
   end(): string[] {
-    const line = this.held.trim();
+    // A board that resets also puts out a byte or two that are not text.
+    const line = this.held.replace(/^\uFFFD+/, '').trim();
     [this.held, this.isSkipping] = ['', false];
     return line === '' ? [] : [line];
   }

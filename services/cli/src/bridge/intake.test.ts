@@ -1,3 +1,4 @@
+import { PassThrough, Readable } from 'node:stream';
 import { create, toBinary } from '@bufbuild/protobuf';
 import { device } from '@hearthwatch/events';
 import { BlinkJoiner } from '@hearthwatch/kits';
@@ -7,6 +8,7 @@ import { Intake } from './intake.js';
 import type { Message } from './outlet.js';
 import { OwnFormat } from './own-format.js';
 import type { SourceSettings } from './settings.js';
+import { stdinSource } from './sources/stdin-source.js';
 import { Tally } from './tally.js';
 
 const NOW_MS = 1_800_000_000_000;
@@ -47,7 +49,7 @@ function open(source: Partial<SourceSettings> = {}) {
       payload: Buffer.from(body instanceof Uint8Array ? body : JSON.stringify(body)),
       retained,
     });
-  return { intake, sent, said, tally, type, publish };
+  return { intake, sent, said, tally, type, publish, joiner: shared.joiner };
 }
 
 describe('heartbeats', () => {
@@ -61,6 +63,21 @@ describe('heartbeats', () => {
     intake.onLost();
     vi.advanceTimersByTime(600_000);
     expect(sent).toEqual([true, true, false].map((online) => ['anchors/A1/status', { online }]));
+  });
+
+  it('stop for a board that says nothing for a day in which others hear a watch', async () => {
+    const { joiner, sent, type } = open({ format: 'fira-json', anchor: 'A1' });
+    const isOnline = () => sent.at(-1)![1].online;
+    await type(FAILED_ROUND);
+    vi.advanceTimersByTime(48 * 3_600_000);
+    for (let minute = 0; minute <= 24 * 60; minute++) {
+      expect(isOnline()).toBe(true);
+      joiner.join({ watch: 'w1', links: [{ anchor: 'A2', rangeM: 1 }] }, Date.now());
+      vi.advanceTimersByTime(60_000);
+    }
+    expect(isOnline()).toBe(false);
+    await type(FAILED_ROUND);
+    expect(isOnline()).toBe(true);
   });
 
   it("need more than a gateway's retained word", async () => {
@@ -115,6 +132,34 @@ describe('our own format', () => {
       await publish('hw/v1/h/watches/w1/events/pb', sos);
     const ids = [...first.sent, ...second.sent].map(([, { id }]) => id);
     expect([ids[0] === ids[1], ids[0] === ids[2]]).toEqual([true, false]);
+  });
+
+  it('gives no id twice when the clock is set back, nor to events of two types', async () => {
+    const { sent, publish } = open();
+    for (const type of ['ok', 'sos']) await publish('hw/v1/h/watches/w1/events', { type });
+    vi.advanceTimersByTime(3_600_000);
+    vi.setSystemTime(NOW_MS);
+    await publish('hw/v1/h/watches/w1/events', { type: 'sos' });
+    expect(new Set(sent.map(([, { id }]) => id)).size).toBe(3);
+  });
+
+  const log = 'hw/v1/h/watches/w1/events {"type":"sos","text":"Zoë €"}\r\n';
+  it.each([
+    ['UTF-8 with a mark', Buffer.from(`\uFEFF${log}`)],
+    ['UTF-16', Buffer.from(`\uFEFF${log}`, 'utf16le')],
+    ['big-endian UTF-16', Buffer.from(`\uFEFF${log}`, 'utf16le').swap16()],
+    ['noise that starts like UTF-16', Buffer.concat([Buffer.of(0xff, 0xfe, 0), Buffer.from(log)])],
+  ])('reads the first line of standard input, a byte at a time: %s', async (_, bytes) => {
+    const { intake, sent } = open();
+    const input = Readable.from(Array.from(bytes, (byte) => Buffer.of(byte)));
+    await stdinSource(input, new PassThrough(), intake).ended;
+    expect(sent).toMatchObject([['watches/w1/events', { type: 'sos', text: 'Zoë €' }]]);
+  });
+
+  it('sends an SOS whose text is in a code page, and says that letters were lost', async () => {
+    const { intake, sent, said } = open();
+    await intake.onBytes(Buffer.from(log, 'latin1'));
+    expect([sent[0]![1].type, said]).toEqual(['sos', [expect.stringContaining('is not UTF-8')]]);
   });
 
   it("dates a stream's pieces end to end despite jitter, and a later burst afresh", async () => {

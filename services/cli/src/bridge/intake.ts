@@ -47,7 +47,7 @@ export class Intake {
     this.decodeMessage = MESSAGE_FORMATS.get(source.format)?.decoder();
     if (lineFormat?.hasBoth) this.unwanted = source.positions ? 'ranges' : 'fix';
     this.translator = new Translator(source, shared.joiner);
-    this.heartbeats = new Heartbeats(source.anchor, (anchor, online) => {
+    this.heartbeats = new Heartbeats(source.anchor, shared.joiner, (anchor, online) => {
       const topic = uplinkTopic(shared.home, 'anchorStatus', anchor);
       void shared.outlet.send(jsonMessage(topic, { online }));
     });
@@ -98,6 +98,8 @@ export class Intake {
     const isOwn = looksOwn(line);
     if (!isOwn && this.decodeLine) return this.takeReadings(this.decodeLine(line), true, line);
     const received = isOwn ? parseOwnLine(line) : undefined;
+    if (received && line.includes('\uFFFD'))
+      this.fault('a line is not UTF-8, so some of its letters were lost');
     if (received) return this.takeOwn(received);
     this.fault('a line is not a topic of ours and a payload; a kit needs --format');
     return [];

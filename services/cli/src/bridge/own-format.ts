@@ -11,7 +11,7 @@ import { Recent } from '@hearthwatch/kits';
 import { isId } from '@hearthwatch/validation';
 import { jsonMessage, type Message } from './outlet.js';
 
-/** As on the server, events with no id count as one per clock minute. */
+/** As on the server, events with no id count as one per minute. */
 const SAME_EVENT_WITHOUT_ID_MS = 60_000;
 /** Pieces of a stream come with jitter, which must not become gaps between their samples. */
 const IMU_JITTER_MS = 500;
@@ -47,6 +47,7 @@ export function parseOwnLine(line: string): Received | undefined {
 export class OwnFormat {
   /** An id may never be reused, and a small computer's clock can repeat itself after a reboot. */
   private readonly run = randomBytes(4).toString('hex');
+  private readonly startMs = performance.now();
   private readonly imuEndsMs = new Recent<number>();
 
   constructor(private readonly home: string) {}
@@ -84,8 +85,11 @@ export class OwnFormat {
     }
     const body = { ...message.body, timeMs: timeMs ?? nowMs };
     if (message.kind !== 'events') return body;
-    const minute = Math.floor(nowMs / SAME_EVENT_WITHOUT_ID_MS);
-    return { ...body, id: message.body.id ?? `unnamed-${this.run}-${minute}` };
+    // Not the wall clock, which may be set back to a minute that has had its SOS. With the type,
+    // as the receipt for an `ok` would otherwise pass for that of an SOS.
+    const minute = Math.floor((performance.now() - this.startMs) / SAME_EVENT_WITHOUT_ID_MS);
+    const { type, id = `unnamed-${this.run}-${type}-${minute}` } = message.body;
+    return { ...body, id };
   }
 
   private imuStartMs(watch: string, lastsMs: number, nowMs: number): number {

@@ -1,6 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { messageOf } from '@hearthwatch/validation';
 import type { Intake } from '../intake.js';
+import { asUtf8 } from './as-utf8.js';
 import type { Source } from './source.js';
 
 /** Commands go to `output` in the form in which messages come in: topic, space, payload. */
@@ -8,7 +9,7 @@ export function stdinSource(input: Readable, output: Writable, intake: Intake): 
   let isClosing = false;
   const read = async (): Promise<void> => {
     try {
-      for await (const bytes of input) await intake.onBytes(bytes as Buffer);
+      for await (const bytes of asUtf8(input)) await intake.onBytes(bytes);
       await intake.onEnd();
     } catch (error) {
       if (!isClosing) intake.say(messageOf(error));
