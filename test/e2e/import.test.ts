@@ -219,13 +219,13 @@ describe('an import', () => {
     expect((await send(['home,client', 'h,r'])).body.detail).toContain('unknown column client');
   });
 
-  it('refuses too many bytes, rows and homes', async () => {
+  it('refuses too many bytes, lines and homes', async () => {
     const refusal = async (file: string[]) => {
       const { status, body } = await send(file);
       return `${status} ${body.detail}`;
     };
     expect(await refusal(['x'.repeat(5_000_001)])).toMatch(/^413 .* 5 MB/);
-    expect(await refusal(['home,anchor', 'h,a\n'.repeat(50_001)])).toMatch(/^413 .* 50000 rows/);
+    expect(await refusal(['home,anchor', '\n'.repeat(60_000)])).toMatch(/^413 .* 60000 lines/);
     const homes = Array.from({ length: 5001 }, (_, index) => `h${index},a`);
     expect(await refusal(['home,anchor', ...homes])).toMatch(/^413 .* 5000 homes/);
   });

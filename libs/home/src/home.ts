@@ -24,7 +24,16 @@ export const residentSchema = z.strictObject({
   alerts: residentAlertsSchema.optional(),
 });
 
-const timeZone = z.string().refine((name) => IANAZone.isValidZone(name), {
+/** Asking the runtime takes as long as checking all the rest of a home. */
+let lastValidZone = 'UTC';
+
+function isTimeZone(name: string): boolean {
+  if (name !== lastValidZone && !IANAZone.isValidZone(name)) return false;
+  lastValidZone = name;
+  return true;
+}
+
+const timeZone = z.string().refine(isTimeZone, {
   error: 'is not a known time zone; use an IANA name such as "Europe/London"',
 });
 

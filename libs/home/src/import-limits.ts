@@ -1,5 +1,5 @@
 /** Of one import, all its files together. It is one transaction, which has to end in good time. */
-export const IMPORT_LIMITS = { files: 10, bytes: 5_000_000, rows: 50_000, homes: 5000 } as const;
+export const IMPORT_LIMITS = { files: 10, bytes: 5_000_000, lines: 60_000, homes: 5000 } as const;
 
 /** Why files of these sizes cannot be one import, if they cannot. */
 export function importSizeProblem(sizesBytes: readonly number[]): string | undefined {

@@ -7,6 +7,7 @@ import type { ImportFlags } from './import.command.js';
 import { describeReport } from './report-text.js';
 
 const PATIENCE_MS = 120_000;
+const BAD_ROWS = 422;
 
 type Answer = Partial<ImportReport & { detail: string; errors: Problem[] }>;
 
@@ -67,7 +68,9 @@ export async function importFiles(
     for (const warning of answer.warnings ?? []) warn(`warning: ${warning}`);
     return describeReport(answer as ImportReport);
   }
-  const rows = (answer.errors ?? []).map(({ field, message }) => `\n${field}: ${message}`);
+  // Any other refusal has its fields in its detail.
+  const problems = response.status === BAD_ROWS ? (answer.errors ?? []) : [];
+  const rows = problems.map(({ field, message }) => `\n${field}: ${message}`);
   const detail = answer.detail ?? `${flags.url} answered ${response.status}, and not with a report`;
   throw new InputError(detail + rows.join(''));
 }

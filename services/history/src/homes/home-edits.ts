@@ -77,11 +77,14 @@ export class HomeEdits {
     private readonly clock: Clock,
   ) {}
 
-  async locked<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const result = await this.database.$transaction(async (tx) => {
-      await lock(tx, 'homeEdits');
-      return work(tx);
-    });
+  async locked<T>(work: (tx: Transaction) => Promise<T>, timeoutMs?: number): Promise<T> {
+    const result = await this.database.$transaction(
+      async (tx) => {
+        await lock(tx, 'homeEdits');
+        return work(tx);
+      },
+      { timeout: timeoutMs },
+    );
     await Promise.race([this.outbox.flush(), sleep(WAIT_FOR_BUS_MS, undefined, { ref: false })]);
     return result;
   }

@@ -55,21 +55,15 @@ export function nameCell(row: CsvRow, column: string): string {
     );
   }
   if (FORMULA_ERROR.test(text)) throw row.refusal(column, 'is the error of a formula');
-  return checkedCell(row, column, nameField, text.normalize());
+  return checkedCell(row, column, nameField, text.normalize().replaceAll(/\s+/g, ' '));
 }
-
-/** Asking the runtime about a zone is slow, and a list repeats a few. */
-const knownZones = new Set<string>();
 
 export function timeZoneCell(row: CsvRow, column: string): string {
   const text = row.text(column);
-  if (knownZones.has(text)) return text;
   // The runtime knows abbreviations too, but to it BST is the time of Bangladesh.
   const isName = text === 'UTC' || text.includes('/');
   if (!isName || !check(homeSchema.shape.timeZone, text).ok) {
     throw row.refusal(column, 'is not the name of a time zone, such as Europe/London');
   }
-  if (knownZones.size > 1000) knownZones.clear();
-  knownZones.add(text);
   return text;
 }

@@ -10,6 +10,9 @@ import { planImport } from './plan-import.js';
 import { readRows } from './read-rows.js';
 import { Review } from './review.js';
 
+/** The largest import on a busy server, and less than the console and the command wait. */
+const TRANSACTION_MS = 90_000;
+
 @Injectable()
 export class ImportService {
   constructor(
@@ -38,6 +41,6 @@ export class ImportService {
       if (!dryRun) await this.edits.saveAll(tx, edits);
       return report;
     };
-    return dryRun ? work(this.database) : this.edits.locked(work);
+    return dryRun ? work(this.database) : this.edits.locked(work, TRANSACTION_MS);
   }
 }

@@ -15,6 +15,8 @@ import {
 } from './columns.js';
 import type { Place, Review } from './review.js';
 
+const [LF, CR] = [0x0a, 0x0d];
+
 /** A row belongs to a home, and may name a resident, an anchor or both. */
 export interface ImportRow {
   readonly place: Place;
@@ -43,11 +45,7 @@ function located(file: string, message: string): [Place, string] {
   return [{ file, line: Number(line) }, rest.slice(start.length)];
 }
 
-async function* readFile(
-  file: UploadedFile,
-  review: Review,
-  count: () => void,
-): AsyncGenerator<ImportRow> {
+async function* readFile(file: UploadedFile, review: Review): AsyncGenerator<ImportRow> {
   const whole = { file: file.name, line: 0 };
   // The reader would unpack it, and its size says nothing of its content's.
   if (file.bytes.toString('hex', 0, 2) === '1f8b') {
@@ -58,7 +56,6 @@ async function* readFile(
   const listener = {
     onBadRow: ({ message }: InputError): void => {
       rows++;
-      count();
       review.refuse(...located(file.name, message));
     },
     onWarning: (message: string): void => {
@@ -72,7 +69,6 @@ async function* readFile(
     try {
       for await (const row of readCsv(file, columns, (one) => rowOf(file.name, one), listener)) {
         rows++;
-        count();
         yield row;
       }
       if (rows === 0) review.refuse(whole, 'has no rows under its header');
@@ -87,18 +83,23 @@ async function* readFile(
   review.refuse(whole, 'has no header with the column home, which every list needs');
 }
 
+/** Stops counting once it is past the limit. */
+function countOf(byte: number, bytes: Buffer): number {
+  let [count, at] = [0, -1];
+  while (count <= IMPORT_LIMITS.lines && (at = bytes.indexOf(byte, at + 1)) >= 0) count++;
+  return count;
+}
+
 /** The sound rows of every file. The others are refused in the review. */
 export async function* readRows(
   files: readonly UploadedFile[],
   review: Review,
 ): AsyncGenerator<ImportRow> {
-  let rows = 0;
-  const count = (): void => {
-    if (++rows <= IMPORT_LIMITS.rows) return;
-    throw new ApiProblem(
-      413,
-      `An import takes at most ${IMPORT_LIMITS.rows} rows. Split the list.`,
-    );
-  };
-  for (const file of files) yield* readFile(file, review, count);
+  // Lines rather than rows, since a blank one is as slow to read as any.
+  const lines = files.map(({ bytes }) => Math.max(countOf(LF, bytes), countOf(CR, bytes)));
+  if (lines.reduce((sum, count) => sum + count, 0) > IMPORT_LIMITS.lines) {
+    const limit = `An import takes at most ${IMPORT_LIMITS.lines} lines, blank ones included.`;
+    throw new ApiProblem(413, `${limit} Split the list.`);
+  }
+  for (const file of files) yield* readFile(file, review);
 }
