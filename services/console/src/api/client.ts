@@ -7,6 +7,7 @@ export type Schemas = components['schemas'];
 export const API_URL = new URL('..', location.href).href.replace(/\/$/, '');
 
 const TIMEOUT_MS = 15_000;
+const UPLOAD_TIMEOUT_MS = 120_000;
 
 /** A refusal by the server, or with status 0 the lack of an answer. */
 export class ApiError extends Error {
@@ -24,7 +25,9 @@ export const api = createClient<paths>({
   fetch: async (request) => {
     const sent = token.get();
     if (sent !== null) request.headers.set('Authorization', `Bearer ${sent}`);
-    const response = await fetch(request, { signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(() => {
+    const isUpload = request.headers.get('Content-Type')?.startsWith('multipart/');
+    const signal = AbortSignal.timeout(isUpload ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS);
+    const response = await fetch(request, { signal }).catch(() => {
       throw new ApiError(0, 'The server cannot be reached.');
     });
     if (response.ok) return response;

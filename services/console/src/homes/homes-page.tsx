@@ -59,6 +59,7 @@ function Homes({ homes, isFresh }: { homes: Overview[]; isFresh: boolean }): Rea
 
 export function HomesPage(): ReactNode {
   const mayAdd = useAllowed('homes:manage');
+  const mayImport = useAllowed('devices:manage');
   const query = useOverview(REFRESH_MS);
   const none = mayAdd ? 'There are no homes yet.' : 'You have been given no homes. Ask an admin.';
   return (
@@ -66,11 +67,18 @@ export function HomesPage(): ReactNode {
       <title>Homes · Hearthwatch</title>
       <div className="row spread">
         <h1>Homes</h1>
-        {mayAdd && (
-          <Link className="button" to="/homes/new">
-            Add a home
-          </Link>
-        )}
+        <div className="row">
+          {mayImport && (
+            <Link className="button" to="/import">
+              Import lists
+            </Link>
+          )}
+          {mayAdd && (
+            <Link className="button" to="/homes/new">
+              Add a home
+            </Link>
+          )}
+        </div>
       </div>
       <Loaded query={query}>
         {(homes) =>

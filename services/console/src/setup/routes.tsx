@@ -5,6 +5,7 @@ import { ContactsPage } from './contacts/contacts-page.js';
 import { Allowed } from './forms/allowed.js';
 import { NewHomePage } from './home/new-home-page.js';
 import { SetupPage } from './home/setup-page.js';
+import { ImportPage } from './import/import-page.js';
 import './setup.css';
 import { UsersPage } from './users/users-page.js';
 
@@ -15,6 +16,7 @@ function route(path: string, needs: Permission, page: ReactNode): RouteObject {
 export const setupRoutes: RouteObject[] = [
   route('homes/new', 'homes:manage', <NewHomePage />),
   route('homes/:home/setup/:step?', 'homes:read', <SetupPage />),
+  route('import', 'devices:manage', <ImportPage />),
   route('contacts', 'contacts:read', <ContactsPage />),
   route('users', 'users:manage', <UsersPage />),
 ];
