@@ -1,21 +1,49 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { findProgram } from '@hearthwatch/cluster';
+import axe from 'axe-core';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 
 const SIZES = { phone: { width: 375, height: 740 }, desk: { width: 1280, height: 800 } };
 
+/**
+ * The first two are pages of Chromium's own, which double the cost of each context. Our list replaces
+ * Playwright's, so the rest repeats what that turns off to keep the browser quiet and predictable.
+ */
+const UNWANTED_FEATURES = [
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  'AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch',
+  'AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,PaintHolding',
+  'DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades',
+].join();
+
+/**
+ * What the console asks for again every 3 to 15 s, it asks for each second. Its slower refreshes
+ * stay as they are, or they would cover for a live stream that is broken.
+ */
+const QUICKER_POLLS = `{
+  const { setInterval } = window;
+  window.setInterval = (work, ms) => setInterval(work, ms >= 3000 && ms <= 15000 ? 1000 : ms);
+}`;
+
+/** Loading axe takes longer than running it, so each document gets it once. */
+async function findViolations(page: Page): Promise<axe.Result[]> {
+  if (await page.evaluate('window.axe === undefined')) await page.evaluate(axe.source);
+  return page.evaluate("axe.run({ resultTypes: ['violations'] }).then((all) => all.violations)");
+}
+
 export function useBrowser() {
   let browser: Browser;
   beforeAll(async () => {
     const executablePath = process.env.CHROMIUM ?? findProgram('chromium');
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    const args = ['--disable-gpu', '--disable-quic', `--disable-features=${UNWANTED_FEATURES}`];
+    browser = await chromium.launch({ executablePath, args });
   });
   afterAll(() => browser.close());
 
   /** Logs in. The test fails if the page throws, or asks another server for anything. */
   return async (url: string, login: { email: string; password: string }) => {
     const context = await browser.newContext({ viewport: SIZES.desk, timezoneId: 'Asia/Tokyo' });
+    await context.addInitScript(QUICKER_POLLS);
     const page = await context.newPage();
     const faults: string[] = [];
     page.setDefaultTimeout(60_000);
@@ -50,10 +78,7 @@ export async function inspect(page: Page, name: string) {
     await page.emulateMedia({ colorScheme });
     const folder = process.env.SCREENSHOTS;
     if (folder) await page.screenshot({ path: `${folder}/${name}-${size}.png`, fullPage: true });
-    // The usual mode opens a second page for the sake of frames, and the console has none.
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-    const { violations } = await axe.analyze();
-    const serious = violations
+    const serious = (await findViolations(page))
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`);
     expect(serious, `${name} on a ${size}`).toEqual([]);

@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { Api } from '../support/api.js';
 import { useDeployment } from '../support/deployment.js';
 import { BALCONY_RULE, TestHome } from '../support/test-home.js';
+import { press, sees } from './actions.js';
 import { inspect, useBrowser } from './browser.js';
 import { listen } from './listen.js';
 
@@ -47,9 +48,7 @@ function wear(home: TestHome, spot: Parameters<TestHome['stand']>[0]) {
 
 const send = (home: TestHome, type: string, text?: string) =>
   home.publish('watches/w1/events', { id: randomUUID(), type, text });
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 const follow = (page: Page, name: string) => page.getByRole('link', { name }).first().click();
-const sees = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor();
 const cards = (page: Page) => page.getByRole('article').getByRole('heading').allTextContents();
 
 async function tabTo(page: Page, label: string) {
