@@ -219,6 +219,21 @@ describe('an import', () => {
     expect((await send(['home,client', 'h,r'])).body.detail).toContain('unknown column client');
   });
 
+  it('refuses a broken form, and one with dryRun among its fields', async () => {
+    const type = { 'content-type': 'multipart/form-data; boundary=b' };
+    const post = async (form: string) =>
+      (await deployment().admin.send('POST', '/v1/import', form, type)).body;
+    const field = '--b\r\nContent-Disposition: form-data; name="dryRun"\r\n\r\ntrue\r\n--b--\r\n';
+    expect(await post('--b')).toMatchObject({
+      status: 400,
+      detail: expect.stringMatching(/valid/),
+    });
+    expect(await post(field)).toMatchObject({
+      status: 400,
+      detail: expect.stringMatching(/query/),
+    });
+  });
+
   it('refuses too many bytes, lines and homes', async () => {
     const refusal = async (file: string[]) => {
       const { status, body } = await send(file);

@@ -115,5 +115,6 @@ export function readFields<T extends { readonly id: string }>(
   }
   if (filled === undefined) return undefined;
   if ('id' in fields) return fields as T;
-  throw row.refusal(filled, `needs an id in the column ${headingOf(layout, 'id')}`);
+  const hint = filled === 'name' ? "; a home's name goes in home_name" : '';
+  throw row.refusal(filled, `needs an id in the column ${headingOf(layout, 'id')}${hint}`);
 }

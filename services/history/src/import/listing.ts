@@ -66,7 +66,10 @@ export class Entry<T extends { readonly id: string }> {
   note(home: string, before: object | undefined): boolean {
     const details = this.news(before).map((field) => {
       const values: unknown[] = [Reflect.get(before ?? {}, field), Reflect.get(this.fields, field)];
-      const change = values.filter((value) => value !== undefined).join(' → ');
+      const change = values
+        .filter((value) => value !== undefined)
+        .map(String)
+        .join(' → ');
       return `${headingOf(LAYOUTS[this.kind], field)} ${change}`;
     });
     const action = before ? (details.length > 0 ? 'change' : 'keep') : 'create';
