@@ -9,6 +9,8 @@ import { readSettings } from '../runtime/settings.js';
 import { onTerminal } from '../terminal.js';
 import { postgresFolder, withEmbeddedDatabase } from './embedded-database.js';
 
+const PROGRESS_EVERY_MS = 250;
+
 /** The file gets its name only once it is whole and on the disk. */
 async function writeBackup(url: string, file: string): Promise<void> {
   const draft = `${file}.${randomUUID().slice(0, 8)}.partial`;
@@ -23,10 +25,13 @@ async function writeBackup(url: string, file: string): Promise<void> {
     const stream = handle.createWriteStream({ flush: true });
     await onTerminal((terminal) => {
       const show = terminal.progress('Backing up');
-      stream.on('drain', () => {
+      const timer = setInterval(() => {
         show(stream.bytesWritten);
+      }, PROGRESS_EVERY_MS);
+      return backUp(url, stream, interrupted.signal).finally(() => {
+        clearInterval(timer);
+        stream.destroy();
       });
-      return backUp(url, stream, interrupted.signal).finally(() => stream.destroy());
     });
     await rename(draft, file);
   } finally {
