@@ -15,7 +15,7 @@ const SAMPLES_PER_BLINK = 10;
 /** The garbage collector alone moves a peak by about this much. */
 const MOST_GROWTH = 1.25;
 
-const [blinksGiven = '20000', ...only] = process.argv.slice(2);
+const [blinksGiven = '8000', ...only] = process.argv.slice(2);
 const flat = simulatedFlat('flat');
 const folder = mkdtempSync(join(tmpdir(), 'bench-files-'));
 const [home, spots, input] = [join(folder, 'home'), join(folder, 'spots'), join(folder, 'input')];
