@@ -55,17 +55,18 @@ function rowOf(barrier: Barrier, x: number, y: number): number[] {
   ];
 }
 
+function sectorAt(normalX: number, normalY: number, aheadM: number, leftM: number): number {
+  return sectorOf(aheadM * normalX - leftM * normalY, aheadM * normalY + leftM * normalX);
+}
+
 /** The sectors that the corners of a wall's faded outline span. */
 function hiddenBy(row: readonly number[]): number[] {
   const [normalX = 0, normalY = 0, awayM = 0, startM = 0, endM = 0, thicknessM = 0] = row;
   const nearM = awayM - thicknessM / 2;
-  const sectorAt = (leftM: number, isOuter: boolean): number => {
-    const aheadM = isOuter ? nearM : awayM;
-    return sectorOf(aheadM * normalX - leftM * normalY, aheadM * normalY + leftM * normalX);
-  };
   const [rightM, leftM] = [startM - EDGE_WIDTH_M / 2, endM + EDGE_WIDTH_M / 2];
-  const first = sectorAt(rightM, rightM < 0);
-  const more = nearM > 0 ? (sectorAt(leftM, leftM > 0) - first) & (SECTORS - 1) : SECTORS - 1;
+  const first = sectorAt(normalX, normalY, rightM < 0 ? nearM : awayM, rightM);
+  const last = sectorAt(normalX, normalY, leftM > 0 ? nearM : awayM, leftM);
+  const more = nearM > 0 ? (last - first) & (SECTORS - 1) : SECTORS - 1;
   const hidden: number[] = [];
   for (let step = 0; step <= more; step++) hidden.push((first + step) & (SECTORS - 1));
   return hidden;
