@@ -1,5 +1,6 @@
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
+import { MINUTE_MS } from '@hearthwatch/events';
+
+export { HOUR_MS, MINUTE_MS } from '@hearthwatch/events';
 
 /** With nothing newer for this long, even a message that looks old is the best that we have. */
 const SUPERSEDES_FOR_MS = 5 * MINUTE_MS;

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Topic } from '@hearthwatch/events';
+import { HOUR_MS } from '@hearthwatch/events';
 import { InputError } from '@hearthwatch/validation';
 import type { Admin, ITopicConfig } from 'kafkajs';
 import type { KafkaOptions } from './client.js';
 
 export const MAX_RECORD_BATCH_BYTES = 16 * 1024 * 1024;
 const WAIT_FOR_LEADERS_MS = 60_000;
-const HOUR_MS = 3_600_000;
 
 function configOf({ name, retention }: Topic, partitions: number, replicas: number): ITopicConfig {
   const config = {

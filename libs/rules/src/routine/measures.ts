@@ -1,3 +1,4 @@
+import { DAY_MS } from '@hearthwatch/events';
 import type { DailyWindow } from '@hearthwatch/home';
 import { Duration } from 'luxon';
 import { MINUTE_MS } from '../time.js';
@@ -40,7 +41,6 @@ export interface Measure {
   describe(value: number): string;
 }
 
-const DAY_MS = 24 * 60 * MINUTE_MS;
 const LEAST_TIMED_LEGS = 5;
 
 export function coverageOf(tally: Tally, night: DailyWindow): Coverage {

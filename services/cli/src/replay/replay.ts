@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { DAY_MS } from '@hearthwatch/events';
 import {
   INSTANT_FORM,
   parseInstant,
@@ -21,7 +22,7 @@ const LONGEST_GAP_DAYS = 366;
 const TOO_LATE = `is over ${LONGEST_GAP_DAYS} days after the message before it`;
 
 function isTooLate(timeMs: number, { nowMs }: VirtualHome): boolean {
-  return timeMs - nowMs > LONGEST_GAP_DAYS * 86_400_000;
+  return timeMs - nowMs > LONGEST_GAP_DAYS * DAY_MS;
 }
 
 export interface ReplayRequest {

@@ -1,7 +1,6 @@
+import { DAY_MS } from '@hearthwatch/events';
 import { z } from 'zod';
 import { ApiProblem } from './problem.js';
-
-const DAY_MS = 24 * 3_600_000;
 
 const error = 'must be an ISO 8601 time with a zone, such as 2026-01-31T22:00:00Z (send + as %2B)';
 

@@ -1,7 +1,6 @@
+import { DAY_MS } from '@hearthwatch/events';
 import { ApiProblem } from '../http/problem.js';
 import { rangeFields, timeRange } from '../http/time-range.js';
-
-export const DAY_MS = 24 * 3_600_000;
 
 export interface BoundedRange {
   readonly from: Date;

@@ -1,8 +1,8 @@
 import { addPartitions, Database, dropPartitions } from '@hearthwatch/database';
+import { DAY_MS } from '@hearthwatch/events';
 import { causeOf, Clock, every, Logger, Metrics, type Stoppable } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { DAY_MS } from '../ranges/bounded-range.js';
 import { deleteExpired, EXPIRY, type Expiry } from './expiry.js';
 import { readPeriods, type Periods } from './retention-periods.js';
 

@@ -1,4 +1,5 @@
 import { Database } from '@hearthwatch/database';
+import { HOUR_MS } from '@hearthwatch/events';
 import type { Home } from '@hearthwatch/home';
 import { Clock } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
@@ -8,8 +9,6 @@ import { dayFigures } from './day-figures.js';
 import { localDays } from './local-days.js';
 import { summaryView } from './summary-view.js';
 import type { SummariesQuery, Summary } from './summary.schemas.js';
-
-const HOUR_MS = 3_600_000;
 
 @Injectable()
 export class SummariesService {

@@ -1,5 +1,5 @@
+import { DAY_MS } from '@hearthwatch/events';
 import type { Position } from '@hearthwatch/events';
-import { DAY_MS } from '../../ranges/bounded-range.js';
 
 /** What orders a resident's positions, and tells a repeat from a new one. */
 export interface TrackKey {
