@@ -19,6 +19,7 @@ import { locate } from './locate/locate.js';
 import { replay } from './replay/replay.js';
 
 const START_MS = Date.UTC(2026, 0, 10, 22);
+/** FUZZ_EFFORT=50 searches fifty times as long. */
 const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 const flat = simulatedFlat('h');
 const radio = new SimulatedRadio(flat, { seed: 1 });
