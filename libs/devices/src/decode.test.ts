@@ -48,6 +48,14 @@ describe('payloads', () => {
     expect(refusals[0]?.reason).toContain('has no measurement');
   });
 
+  it('stops explaining after 200 bad reports, and still takes the good ones', () => {
+    const payload = `[${'{},'.repeat(80_000)}{"watch":"w","seq":1,"rangeM":2}]`;
+    const { message, refusals } = decode('anchors/A1/reports', payload);
+    expect(message?.body).toEqual([{ anchor: 'A1', watch: 'w', seq: 1, rangeM: 2 }]);
+    expect(refusals).toHaveLength(201);
+    expect(refusals.at(-1)?.reason).toContain('has over 200 bad reports');
+  });
+
   it('keeps the other vitals when one is bad, and nothing when all are', () => {
     expect(decode('watches/w/vitals', '{"heartRateBpm":60,"spo2Percent":"high"}')).toMatchObject({
       message: { body: { heartRateBpm: 60 } },

@@ -32,6 +32,13 @@ export interface Decoded {
 /** Kinds whose fields stand alone, so that a failed thermometer does not cost the pulse. */
 const INDEPENDENT_FIELDS: ReadonlySet<UplinkKind> = new Set(['vitals', 'watchStatus']);
 
+/** Explaining a bad report is slow, and one message can hold 80,000. */
+const MOST_EXPLAINED = 200;
+const UNEXPLAINED: Refused = {
+  code: 'invalid',
+  reason: `payload: has over ${MOST_EXPLAINED} bad reports; after those, only plain good ones are taken`,
+};
+
 function invalid(problems: readonly Problem[]): Refused {
   const named = problems.map(({ field, message }) => ({ field: field || 'payload', message }));
   return { code: 'invalid', reason: describeProblems(named) };
@@ -49,6 +56,10 @@ function decodeReports(topic: UplinkTopic, value: unknown): Decoded {
     const plain = isRecord(item) && plainReport(item, ownAnchor ?? item.anchor);
     if (plain) {
       reports.push(plain);
+      continue;
+    }
+    if (refusals.length >= MOST_EXPLAINED) {
+      refusals[MOST_EXPLAINED] = UNEXPLAINED;
       continue;
     }
     const named = ownAnchor !== undefined && isRecord(item) ? { ...item, anchor: ownAnchor } : item;
