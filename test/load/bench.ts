@@ -8,7 +8,7 @@ import { homeId, type Plan, type Sent } from './generator/plan.js';
 import type { Generator } from './generator/process.js';
 import { callApi, type Rig } from './rigs/rig.js';
 import { storedPositions } from './stored.js';
-import { usageByName, type Usage } from './usage.js';
+import { stolenUs, usageByName, type Usage } from './usage.js';
 import { Watcher, type Latency } from './watcher.js';
 import { Worker } from './worker.js';
 
@@ -22,6 +22,8 @@ const GIVE_UP_AFTER_MS = 10_000;
 export type Load = Partial<Omit<Plan, 'startMs' | 'homes'>> & Pick<Plan, 'seconds'>;
 
 export interface Sample {
+  /** CPU time that the machine's host has given to others. */
+  readonly stolenUs: number;
   readonly timeMs: number;
   readonly usage: Record<string, Usage>;
   readonly lag: number;
@@ -78,7 +80,7 @@ export class Bench {
   /** It asks nothing of the product. */
   async usage(): Promise<Sample> {
     const usage = usageByName({ ...(await this.rig.processes()), generator: this.generator.pid });
-    return { timeMs: Date.now(), usage, lag: 0 };
+    return { timeMs: Date.now(), usage, lag: 0, stolenUs: stolenUs() };
   }
 
   /** Sends a load, and waits until the product has accounted for all of it or never will. */

@@ -43,6 +43,7 @@ export function costs(samples: readonly Sample[], rounds = 0): string {
     [
       ...names.map((name) => row(name, cpuUs(samples, name), peakMemoryMb(samples, name))),
       row('all but the generator', total(cpuUs), total(peakMemoryMb)),
+      row('taken by the host', (samples.at(-1)?.stolenUs ?? 0) - (samples[0]?.stolenUs ?? 0), 0),
     ],
   );
 }

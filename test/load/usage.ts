@@ -52,6 +52,11 @@ export function usageOfFamily(parent: number): Usage {
   return { cpuUs, memoryMb };
 }
 
+/** The `steal` of proc_stat(5). On a shared host it explains a bad run. */
+export function stolenUs(): number {
+  return Number(readFileSync('/proc/stat', 'utf8').split(/ +/)[8]) * MICROSECONDS_PER_TICK;
+}
+
 export function usageByName(pids: Readonly<Record<string, number>>): Record<string, Usage> {
   return Object.fromEntries(
     Object.entries(pids).map(([name, pid]) => [

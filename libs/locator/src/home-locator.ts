@@ -152,6 +152,7 @@ export class HomeLocator {
       if (fix)
         positions.push({ watch: watch.id, seq, ...times, ...fix, anchorCount: reports.length });
       else this.counts.unsolvedRounds += 1;
+      round.shelve();
     }
     return positions;
   }

@@ -2,10 +2,10 @@ import type { Report } from '@hearthwatch/devices';
 import {
   measuredSame,
   reportFrom,
+  Round,
   ROUND_WAIT_MS,
   SAME_BLINK_MS,
   SAME_INSTANT_MS,
-  type Round,
 } from './round.js';
 
 const LAP = 256;
@@ -45,7 +45,7 @@ export class RecentRounds {
     const ahead = previous ? (seq - previous.seq) & (LAP - 1) : 0;
     const step = ahead >= LAP - MOST_OVERTAKEN ? ahead - LAP : ahead;
     const count = (previous?.count ?? 0) + step;
-    const round = { seq, count, receivedAtMs, reports: [report], blinkMs, isOpen: true };
+    const round = new Round(report, count, receivedAtMs, blinkMs);
     if (previous?.seq !== seq) this.isSeqStuck = false;
     else if (reportFrom(previous, report.anchor)) this.isSeqStuck = true;
     this.newest = round;

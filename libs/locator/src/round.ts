@@ -9,17 +9,58 @@ export const SAME_BLINK_MS = 1000;
 /** Less than the time between two blinks of any watch. */
 export const SAME_INSTANT_MS = 40;
 
+const KEPT_FIELDS = ['timeMs', 'rangeM', 'toaNs', 'pdoaRad', 'aoaDeg'] as const;
+
 /** The reports of one blink, at most one from each anchor. */
-export interface Round {
+export class Round {
   readonly seq: number;
-  /** `seq` without its wrapping: how far the watch had counted when the round opened. */
-  readonly count: number;
-  /** When its first report came. */
-  readonly receivedAtMs: number;
-  readonly reports: Report[];
-  /** Device time less the anchor's known skew: what reports are matched on. */
-  blinkMs: number | undefined;
-  isOpen: boolean;
+  isOpen = true;
+  private whole: Report[] | undefined;
+  private shelved: { watch: string; anchors: string[]; values: number[] } | undefined;
+
+  constructor(
+    first: Report,
+    /** `seq` without its wrapping: how far the watch had counted when the round opened. */
+    readonly count: number,
+    /** When its first report came. */
+    readonly receivedAtMs: number,
+    /** Device time less the anchor's known skew: what reports are matched on. */
+    public blinkMs: number | undefined,
+  ) {
+    this.seq = first.seq;
+    this.whole = [first];
+  }
+
+  get reports(): Report[] {
+    return (this.whole ??= this.unshelve());
+  }
+
+  /**
+   * Once it is solved, keeps only what tells a repeat, as two flat lists. It stays for some seconds,
+   * and as sixty objects it would be most of the garbage collector's work.
+   */
+  shelve(): void {
+    const { reports } = this;
+    const values: number[] = [];
+    for (const { timeMs, rangeM, toaNs, pdoaRad, aoaDeg } of reports) {
+      values.push(timeMs ?? NaN, rangeM ?? NaN, toaNs ?? NaN, pdoaRad ?? NaN, aoaDeg ?? NaN);
+    }
+    const anchors = reports.map(({ anchor }) => anchor);
+    this.shelved = { watch: reports[0]?.watch ?? '', anchors, values };
+    this.whole = undefined;
+  }
+
+  private unshelve(): Report[] {
+    const { watch = '', anchors = [], values = [] } = this.shelved ?? {};
+    return anchors.map((anchor, index) => {
+      const report: { -readonly [K in keyof Report]: Report[K] } = { anchor, watch, seq: this.seq };
+      KEPT_FIELDS.forEach((name, field) => {
+        const value = values[index * KEPT_FIELDS.length + field];
+        if (!Number.isNaN(value)) report[name] = value;
+      });
+      return report;
+    });
+  }
 }
 
 export interface JoinCounts {

@@ -16,12 +16,27 @@ function instantsOf(day: DateTime, clockTime: string): number[] {
   return [jumpMs, time.toMillis()];
 }
 
+interface Span {
+  readonly fromMs: number;
+  readonly untilMs: number;
+  readonly open: boolean;
+}
+
+const NO_SPAN: Span = { fromMs: 0, untilMs: 0, open: false };
+const MOST_SHARED = 1000;
+/** Most homes have the same windows, and a look-up takes a good part of a millisecond. */
+const latestSpans = new Map<string, Span>();
+
+function covers({ fromMs, untilMs }: Span, timeMs: number): boolean {
+  return timeMs >= fromMs && timeMs < untilMs;
+}
+
 /**
  * A window in a home's own time zone. Where a clock change leaves doubt, it opens at the earlier
  * reading and closes at the later, so it is never skipped and never opens twice in a night.
  */
 export class WindowClock {
-  private known = { fromMs: 0, untilMs: 0, open: false };
+  private known = NO_SPAN;
 
   constructor(
     private readonly window: DailyWindow,
@@ -30,11 +45,21 @@ export class WindowClock {
 
   /** When the window opened, if it is open at this time. */
   openedAtMs(timeMs: number): number | undefined {
-    if (timeMs < this.known.fromMs || timeMs >= this.known.untilMs) this.lookUp(timeMs);
+    if (!covers(this.known, timeMs)) this.known = this.shared(timeMs);
     return this.known.open ? this.known.fromMs : undefined;
   }
 
-  private lookUp(timeMs: number): void {
+  private shared(timeMs: number): Span {
+    const key = `${this.timeZone} ${this.window.from} ${this.window.to}`;
+    const latest = latestSpans.get(key) ?? NO_SPAN;
+    if (covers(latest, timeMs)) return latest;
+    if (latestSpans.size >= MOST_SHARED) latestSpans.clear();
+    const span = this.lookUp(timeMs);
+    latestSpans.set(key, span);
+    return span;
+  }
+
+  private lookUp(timeMs: number): Span {
     const { from, to } = this.window;
     const noon = DateTime.fromMillis(timeMs, { zone: this.timeZone }).set({ hour: 12 });
     for (const days of [-1, 0, 1]) {
@@ -42,11 +67,10 @@ export class WindowClock {
       const opensMs = Math.min(...instantsOf(day, from));
       const closesMs = Math.max(...instantsOf(to > from ? day : day.plus({ days: 1 }), to));
       if (timeMs >= closesMs) continue;
-      this.known =
-        timeMs < opensMs
+      return timeMs < opensMs
           ? { fromMs: timeMs, untilMs: opensMs, open: false }
           : { fromMs: opensMs, untilMs: closesMs, open: true };
-      return;
     }
+    return this.known;
   }
 }

@@ -13,6 +13,7 @@ import {
 import { Module } from '@nestjs/common';
 import { AnchorMaps } from './anchor-maps.js';
 import { HeardService } from './heard.service.js';
+import { PositionSender } from './position-sender.js';
 import { RangingController } from './ranging.controller.js';
 import { RoundsService } from './rounds.service.js';
 
@@ -30,7 +31,9 @@ export async function startPositioning(
   const { bus, logger } = platform;
   const homes = new HomeDirectory();
   running.add(await homes.follow(bus));
+  const sender = running.add(new PositionSender(bus));
   const module = rootModule(PositioningModule, platform, [
+    { provide: PositionSender, useValue: sender },
     { provide: Cache, useValue: cache },
     { provide: Database, useValue: database },
     { provide: HomeDirectory, useValue: homes },

@@ -1,5 +1,5 @@
 import { Bus } from '@hearthwatch/bus';
-import { topics, type Position, type Ranging } from '@hearthwatch/events';
+import type { Position, Ranging } from '@hearthwatch/events';
 import { TrackedHome } from '@hearthwatch/pipeline';
 import { Clock, Metrics } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
@@ -7,6 +7,7 @@ import pLimit from 'p-limit';
 import type { Counter } from 'prom-client';
 import { AnchorMaps } from './anchor-maps.js';
 import { LateRanging } from './late-ranging.js';
+import { PositionSender } from './position-sender.js';
 
 export const POSITIONING_GROUP = 'positioning';
 
@@ -20,7 +21,6 @@ export class RoundsService {
   private readonly rounds: Counter<'result'>;
   private readonly ignored: Counter<'reason'>;
   /** After a failed publish the batch comes again, but its rounds can be solved only once. */
-  private unsent: Position[] = [];
   private readonly applied = new WeakSet<Ranging>();
   private readonly late = new LateRanging((reports) => {
     this.metrics.shedReports.inc(reports);
@@ -29,6 +29,7 @@ export class RoundsService {
 
   constructor(
     private readonly maps: AnchorMaps,
+    private readonly sender: PositionSender,
     private readonly bus: Bus,
     private readonly clock: Clock,
     private readonly metrics: Metrics,
@@ -72,7 +73,7 @@ export class RoundsService {
 
   /** Solves the rounds whose missing anchors have had their time. */
   async closeOverdue(): Promise<void> {
-    if (this.waiting.size === 0 && this.unsent.length === 0) return;
+    if (this.waiting.size === 0 && !this.sender.hasUnsent) return;
     await this.inTurn(async () => {
       const positions: Position[] = [];
       const nowMs = this.clock.nowMs();
@@ -116,8 +117,6 @@ export class RoundsService {
     }
     this.rounds.inc({ result: 'solved' }, positions.length);
     this.metrics.stageEnded('position-solved', positions[0]?.receivedAtMs, this.clock.nowMs());
-    this.unsent = this.unsent.concat(positions);
-    await this.bus.publish(topics.positions, this.unsent);
-    this.unsent = [];
+    await this.sender.send(positions);
   }
 }

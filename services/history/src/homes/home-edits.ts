@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from '@bufbuild/protobuf';
+import { Bus } from '@hearthwatch/bus';
 import { Database, lock, type rows, type Transaction } from '@hearthwatch/database';
 import { HomeConfigSchema, topics, type HomeConfig } from '@hearthwatch/events';
 import { parseHome, parseNewHome, scaleProblems, type Home } from '@hearthwatch/home';
@@ -72,6 +73,7 @@ export class HomeEdits {
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly bus: Bus,
     private readonly ledger: AlertLedger,
     private readonly changes: AccessChanges,
     private readonly clock: Clock,
@@ -140,9 +142,10 @@ export class HomeEdits {
     await this.database.$transaction(async (tx) => {
       await lock(tx, 'homeEdits');
       const configs = (await tx.home.findMany()).map((row) => configOf(storedHome(row)));
-      await this.outbox.add(tx, topics.homes, configs);
+      // First, or an older version that a crash left there would come last.
+      await this.outbox.send();
+      await this.bus.publish(topics.homes, configs);
     });
-    await this.outbox.send();
   }
 
   private closeAlerts(tx: Transaction, homeId: string, caller: Caller): Promise<void> {

@@ -5,7 +5,7 @@ import { RangingBuffer, type Batch, type ShedCause } from './ranging-buffer.js';
 /** Each batch costs a write to Kafka and to Postgres whatever its size, so they are spaced out. */
 const BATCH_EVERY_MS = 100;
 /** However many calls for help come, ranging goes on. */
-const GIVE_WAY_FOR_MS = 100;
+const GIVE_WAY_FOR_MS = 50;
 const WATCHES_PER_TURN = 20;
 
 export interface LaneOwner {
