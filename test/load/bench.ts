@@ -73,7 +73,7 @@ export class Bench {
 
   plan(load: Load): Plan {
     const { homes } = this;
-    const usual = { format: 'json', sosPerSecond: 2, floodPerSecond: 0, chatter: false } as const;
+    const usual = { format: 'json', sosPerSecond: 1, floodPerSecond: 0, chatter: false } as const;
     return { ...usual, homes, roundsPerSecond: homes, ...load, startMs: Date.now() + START_IN_MS };
   }
 

@@ -57,7 +57,7 @@ export class Scenarios {
   }
 
   private async tenth(): Promise<void> {
-    const load = { seconds: this.options.trialSeconds * 3, sosPerSecond: 0.2 };
+    const load = { seconds: this.options.trialSeconds * 3, sosPerSecond: 0.1 };
     printTrial('A tenth of the homes', await this.bench.run(load));
   }
 

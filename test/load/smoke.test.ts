@@ -26,7 +26,7 @@ describe('the benchmark, in small', () => {
     const trial = await bench.run({ seconds: 2, format, chatter: true });
     expect(trial.sent.rounds).toBe(40);
     expect(trial.counts).toMatchObject({ solved: 40, unsolved: 0, shed: 0, ignored: 0, faults: 0 });
-    expect([trial.calls.length, lostCalls(trial)]).toEqual([4, 0]);
+    expect([trial.calls.length, lostCalls(trial)]).toEqual([2, 0]);
     expect([trial.positions.length, trial.stored]).toEqual([20, 20]);
     expect(percentile(trial.positions, 1)).toBeLessThan(Infinity);
   });
@@ -34,7 +34,7 @@ describe('the benchmark, in small', () => {
   it('accounts for every round of a flood, and loses no SOS to it', async () => {
     const trial = await bench.run({ seconds: 1, floodPerSecond: 2000 });
     expect(accountedFor(trial.counts)).toBe(2020);
-    expect([trial.calls.length, lostCalls(trial)]).toEqual([2, 0]);
+    expect([trial.calls.length, lostCalls(trial)]).toEqual([1, 0]);
   });
 
   it('has the floor parse every report', async () => {

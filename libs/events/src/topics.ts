@@ -41,6 +41,7 @@ export const topics = {
   positions: topic('positions', outside.PositionSchema, 'binary', DAY),
   presence: topic('presence', outside.PresenceSchema, 'json', WEEK),
   findings: topic('findings', internal.FindingSchema, 'binary', WEEK),
+  calls: topic('calls', internal.FindingSchema, 'binary', WEEK),
   alerts: topic('alerts', outside.AlertSchema, 'json', WEEK),
   notifications: topic('notifications', responding.NotificationSchema, 'binary', WEEK),
   deliveryReports: topic('delivery-reports', responding.DeliveryReportSchema, 'binary', WEEK),

@@ -46,7 +46,7 @@ export class Round {
       values.push(timeMs ?? NaN, rangeM ?? NaN, toaNs ?? NaN, pdoaRad ?? NaN, aoaDeg ?? NaN);
     }
     const anchors = reports.map(({ anchor }) => anchor);
-    this.shelved = { watch: reports[0]?.watch ?? '', anchors, values };
+    this.shelved = { watch: reports[0]?.watch ?? '', anchors, values: values.slice() };
     this.whole = undefined;
   }
 

@@ -11,6 +11,6 @@ export class CallsController {
   @BusEventPattern('alerting-calls', topics.watchEvents)
   onWatchEvents(events: readonly WatchEvent[]): Promise<void> {
     const findings = events.flatMap((event) => findingOfSos(event) ?? []);
-    return this.bus.publish(topics.findings, findings);
+    return this.bus.publish(topics.calls, findings);
   }
 }

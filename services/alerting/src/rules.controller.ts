@@ -46,7 +46,7 @@ export class RulesController {
     await this.service.handle(events, (rules, event, step) => {
       rules.onWatchEvent(event, step);
     });
-    await this.bus.publish(topics.findings, strays.map(findingOfCall));
+    await this.bus.publish(topics.calls, strays.map(findingOfCall));
   }
 
   @BusEventPattern(RULES_GROUP, topics.watchReadings)

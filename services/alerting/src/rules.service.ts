@@ -1,5 +1,5 @@
 import { Bus, type Assignment } from '@hearthwatch/bus';
-import { topics, type HomeEvent } from '@hearthwatch/events';
+import { topics, type Finding, type HomeEvent } from '@hearthwatch/events';
 import type { KnownHome } from '@hearthwatch/pipeline';
 import { emptyOutcome, HomeRules, isEmpty, type Outcome, type Step } from '@hearthwatch/rules';
 import { Clock, HomeDirectory, inSlices, Logger } from '@hearthwatch/service-kit';
@@ -10,7 +10,7 @@ import { RuleStateRepository } from './rule-state.repository.js';
 export const RULES_GROUP = 'alerting-rules';
 /** The most that a crash loses of what changes quietly: baselines, and how long a silence is. */
 const SAVE_EVERY_MS = 60_000;
-const TICKED_AT_ONCE = 500;
+const TICKED_AT_ONCE = 250;
 
 interface WatchedHome {
   rules: HomeRules;
@@ -18,6 +18,14 @@ interface WatchedHome {
   /** Found, and not yet saved or published. */
   outcome: Outcome;
   saveAtMs: number;
+}
+
+function isCall({ kind }: Finding): boolean {
+  return kind === 'sos' || kind === 'fall';
+}
+
+function cannotWait({ findings, commands, mustSave }: Outcome): boolean {
+  return mustSave || findings.length + commands.length > 0;
 }
 
 /**
@@ -38,14 +46,17 @@ export class RulesService {
     private readonly logger: Logger,
   ) {}
 
-  /** Resolves once all that rests on the events is saved. Those of unknown homes are passed over. */
+  /**
+   * Resolves once all that rests on the events is saved, but for comings and goings, which wait for
+   * the next tick. Events of unknown homes are passed over.
+   */
   handle<T extends HomeEvent>(
     events: readonly T[],
     apply: (rules: HomeRules, event: T, step: Step) => void,
   ): Promise<void> {
     const ids = new Set(events.map(({ home }) => home));
     const homes = [...ids].flatMap((id) => this.homes.get(id) ?? []);
-    return this.step(homes, (nowMs) => {
+    return this.step(homes, cannotWait, (nowMs) => {
       for (const event of events) {
         const home = this.watched.get(event.home);
         if (home) apply(home.rules, event, { nowMs, outcome: home.outcome });
@@ -53,20 +64,31 @@ export class RulesService {
     });
   }
 
-  onTick(): Promise<void> {
+  async onTick(): Promise<void> {
+    await inSlices(this.ownHomes(), TICKED_AT_ONCE, (homes) => this.tick(homes));
+    await this.saveAll();
+  }
+
+  /** Positions wait while state is saved, so all that is in no hurry is saved together. */
+  saveAll(): Promise<void> {
+    const changed = this.ownHomes().filter(({ home }) => {
+      const watched = this.watched.get(home.id);
+      return watched && (!isEmpty(watched.outcome) || this.clock.nowMs() >= watched.saveAtMs);
+    });
+    return this.step(changed, () => true, () => undefined);
+  }
+
+  private ownHomes(): KnownHome[] {
     const assignment = this.bus.assignment(RULES_GROUP);
-    const homes = [...this.homes.all()].filter(({ home }) => assignment.owns(home.id));
-    return inSlices(homes, TICKED_AT_ONCE, (some) => this.tick(some));
+    return [...this.homes.all()].filter(({ home }) => assignment.owns(home.id));
   }
 
   private tick(homes: readonly KnownHome[]): Promise<void> {
-    return this.step(homes, (nowMs, { current }) => {
+    return this.step(homes, cannotWait, (nowMs, { current }) => {
       for (const { home } of homes) {
         const watched = this.watched.get(home.id);
-        if (!watched) continue;
-        if (nowMs >= watched.saveAtMs) watched.outcome.mustSave = true;
         try {
-          watched.rules.onTick({ nowMs, outcome: watched.outcome }, current);
+          watched?.rules.onTick({ nowMs, outcome: watched.outcome }, current);
         } catch (error) {
           this.logger.error('The rules of a home failed', error, { home: home.id });
         }
@@ -76,6 +98,7 @@ export class RulesService {
 
   private step(
     homes: readonly KnownHome[],
+    isDue: (outcome: Outcome) => boolean,
     work: (nowMs: number, assignment: Assignment) => void,
   ): Promise<void> {
     return this.inTurn(async () => {
@@ -86,7 +109,7 @@ export class RulesService {
       try {
         await this.prepare(homes);
         work(this.clock.nowMs(), assignment);
-        lost = await this.commit(homes);
+        lost = await this.commit(homes, isDue);
       } catch (error) {
         // Memory may now be ahead of the database, which is the one to believe.
         for (const { home } of homes) this.watched.delete(home.id);
@@ -119,10 +142,10 @@ export class RulesService {
   }
 
   /** Gives the homes that another instance has saved meanwhile. */
-  private async commit(homes: readonly KnownHome[]): Promise<string[]> {
+  private async commit(homes: readonly KnownHome[], isDue: (outcome: Outcome) => boolean): Promise<string[]> {
     const changes = homes.flatMap(({ home: { id } }) => {
       const watched = this.watched.get(id);
-      if (!watched || (isEmpty(watched.outcome) && !watched.outcome.mustSave)) return [];
+      if (!watched || !isDue(watched.outcome)) return [];
       watched.saveAtMs = this.clock.nowMs() + SAVE_EVERY_MS;
       const unsent = watched.outcome;
       watched.outcome = emptyOutcome();
@@ -137,7 +160,8 @@ export class RulesService {
     const commands = saved.flatMap(({ unsent }) => unsent.commands);
     await Promise.all([
       this.bus.publish(topics.commands, commands),
-      this.bus.publish(topics.findings, findings),
+      this.bus.publish(topics.calls, findings.filter(isCall)),
+      this.bus.publish(topics.findings, findings.filter((finding) => !isCall(finding))),
       this.bus.publish(topics.presence, presence),
     ]);
     const sent = saved.filter(({ unsent }) => !isEmpty(unsent));

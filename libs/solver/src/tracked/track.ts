@@ -1,5 +1,6 @@
 import { Z } from './normal-equations.js';
 import type { Whence } from './prior.js';
+import type { Level } from './site.js';
 import { Smoother } from './smoother.js';
 import type { Verdict } from './verdict.js';
 
@@ -28,12 +29,20 @@ const MOST_LAG_SHARE = 0.7;
 export class Track {
   private smoother: Smoother;
   private roundsUnsearched = 0;
+  // Of the last verdict. Kept whole until the next round, it would be the garbage collector's
+  // largest task.
+  private level: Level;
+  private z = 0;
+  private accuracyM = 0;
+  private isContested = false;
 
   constructor(
-    private last: Verdict,
+    first: Verdict,
     public timeMs: number,
   ) {
-    this.smoother = new Smoother(last.x, last.y, this.scatterM2());
+    this.level = first.peak.problem.level;
+    this.remember(first);
+    this.smoother = new Smoother(first.x, first.y, this.scatterM2());
   }
 
   get x(): number {
@@ -48,25 +57,24 @@ export class Track {
   whenceAt(timeMs: number, isMoving: boolean | undefined): Whence | undefined {
     const seconds = (timeMs - this.timeMs) / 1000;
     if (!(seconds >= 0 && seconds <= LONGEST_GAP_S)) return undefined;
-    const { problem, state } = this.last.peak;
-    const sigmaM = this.last.accuracyM / RADIUS_SIGMAS;
+    const sigmaM = this.accuracyM / RADIUS_SIGMAS;
     const walkM = seconds * (isMoving === false ? REST_M_PER_S : WALK_M_PER_S);
     const reachM = Math.sqrt(LEAST_REACH_M ** 2 + (DISTRUST * sigmaM) ** 2 + walkM ** 2);
     const isResting = isMoving !== true && this.smoother.walkChance < 0.5;
-    return { level: problem.level, x: this.x, y: this.y, z: state[Z], sigmaM, reachM, isResting };
+    return { level: this.level, x: this.x, y: this.y, z: this.z, sigmaM, reachM, isResting };
   }
 
   /** Whether climbing from the last fix will do for this round. */
   mayFollow({ reachM }: Whence): boolean {
     this.roundsUnsearched = (this.roundsUnsearched + 1) % ROUNDS_PER_SEARCH;
-    return this.roundsUnsearched > 0 && reachM < FOLLOWED_REACH_M && !this.last.isContested;
+    return this.roundsUnsearched > 0 && reachM < FOLLOWED_REACH_M && !this.isContested;
   }
 
   advance(verdict: Verdict, timeMs: number, isMoving: boolean | undefined): void {
     const { x, y, accuracyM, peak } = verdict;
     const { level } = peak.problem;
-    const isLevel = level === this.last.peak.problem.level;
-    this.last = verdict;
+    const isLevel = level === this.level;
+    this.remember(verdict);
     this.smoother.update(x, y, this.scatterM2(), (timeMs - this.timeMs) / 1000, isMoving);
     this.timeMs = timeMs;
     const isNear = (this.x - x) ** 2 + (this.y - y) ** 2 <= (MOST_LAG_SHARE * accuracyM) ** 2;
@@ -74,7 +82,14 @@ export class Track {
     if (!isLevel || !isNear || isWalledOff) this.smoother = new Smoother(x, y, this.scatterM2());
   }
 
+  private remember({ peak, accuracyM, isContested }: Verdict): void {
+    this.level = peak.problem.level;
+    this.z = peak.state[Z];
+    this.accuracyM = accuracyM;
+    this.isContested = isContested;
+  }
+
   private scatterM2(): number {
-    return ((SCATTER_SHARE * this.last.accuracyM) / RADIUS_SIGMAS) ** 2;
+    return ((SCATTER_SHARE * this.accuracyM) / RADIUS_SIGMAS) ** 2;
   }
 }

@@ -1,12 +1,12 @@
 import { Bus } from '@hearthwatch/bus';
 import { topics, type DeliveryReport, type Finding } from '@hearthwatch/events';
-import { BatchController, BusEventPattern, Clock, Metrics } from '@hearthwatch/service-kit';
+import { BatchController, BusEventPattern, Clock, inSlices, Metrics } from '@hearthwatch/service-kit';
 import { Ladder } from '../escalation/ladder.js';
 import { AlertLedger } from './alert-ledger.js';
 import { applyFindings } from './apply-findings.js';
 
-/** In one transaction, so that a storm of findings does not hold up an acknowledgement. */
-const FINDINGS_AT_ONCE = 25;
+/** In one transaction, so that a storm of findings does not hold up a call or an acknowledgement. */
+const FINDINGS_AT_ONCE = 10;
 
 @BatchController()
 export class FindingsConsumer {
@@ -18,13 +18,15 @@ export class FindingsConsumer {
     private readonly metrics: Metrics,
   ) {}
 
+  /** A topic and a group of their own, so that they never queue behind a storm. */
+  @BusEventPattern('history-calls', topics.calls)
+  onCalls(findings: readonly Finding[]): Promise<void> {
+    return this.onFindings(findings);
+  }
+
   @BusEventPattern('history-alerts', topics.findings)
-  async onFindings(findings: readonly Finding[]): Promise<void> {
-    // Calls for help go first. The sort is stable, so the findings of one alert keep their order.
-    const isCall = ({ kind }: Finding): number => Number(kind === 'sos' || kind === 'fall');
-    const ordered = findings.toSorted((a, b) => isCall(b) - isCall(a));
-    while (ordered.length > 0) {
-      const some = ordered.splice(0, FINDINGS_AT_ONCE);
+  onFindings(findings: readonly Finding[]): Promise<void> {
+    return inSlices(findings, FINDINGS_AT_ONCE, async (some) => {
       await this.ledger.write((changes) => applyFindings(changes, some));
       this.metrics.stageEnded('alert-stored', some[0]?.noticedAtMs, this.clock.nowMs());
       this.ladder.wake();
@@ -33,7 +35,7 @@ export class FindingsConsumer {
         topics.commands,
         some.flatMap(({ receipt }) => receipt ?? []),
       );
-    }
+    });
   }
 
   @BusEventPattern('history-alerts', topics.deliveryReports)

@@ -15,7 +15,7 @@ import { Outbox } from '../outbox/outbox.js';
 import { nextStep } from './steps.js';
 
 /** Few, since an SOS may be waiting for its turn in the ledger. */
-const BATCH = 25;
+const BATCH = 10;
 /** When every step has failed, starting over at once would only hammer them. */
 const START_OVER_AFTER_FAILURE_MS = 30_000;
 

@@ -59,6 +59,7 @@ export class Outbox {
     return this.database.$transaction(async (tx) => {
       await lock(tx, 'outbox');
       const rows = await tx.outboxEvent.findMany({ orderBy: { id: 'asc' }, take: BATCH });
+      if (rows.length === 0) return 0;
       for (const name of new Set(rows.map(({ topic }) => topic))) {
         const topic = topicNamed(name);
         const events = rows.flatMap((row) =>
