@@ -32,7 +32,10 @@ for (const folder of ['js', 'prisma', 'swagger-ui']) {
   rmSync(`dist/${folder}`, { recursive: true, force: true });
 }
 const { output } = await build({
-  input: 'services/cli/src/main.ts',
+  input: {
+    main: 'services/cli/src/main.ts',
+    'solver-thread': 'services/positioning/src/solving/thread.ts',
+  },
   platform: 'node',
   tsconfig: 'tsconfig.json',
   external: installed.map((name) => new RegExp(`^${name}(/|$)`)),

@@ -1,4 +1,5 @@
 // Changes that the build makes to the code that it inlines. Each fails the build if it no longer fits.
+import path from 'node:path';
 
 /** Loads that the bundler cannot follow. Each would work in a checkout, and fail once installed. */
 const UNFOLLOWABLE = [
@@ -17,7 +18,12 @@ const UNFOLLOWABLE = [
 /** Work that is repeated for every record. kafkajs is pinned, and has had no release since 2023. */
 const KAFKAJS_SPEED = [
   {
-    // It zeroes a new allocation for every header, though only bytes that it wrote are ever read.
+    file: /kafkajs[\\/]src[\\/]protocol[\\/]requests[\\/]produce[\\/]v3[\\/]request\.js$/,
+    from: "require('../../../recordBatch/record/v0')",
+    to: `require(${JSON.stringify(path.resolve('libs/bus/src/kafka/quick-record.ts'))}).quickRecord`,
+  },
+  {
+    // It zeroes a new allocation for every piece of a request, though only bytes that it wrote are ever read.
     file: /kafkajs[\\/]src[\\/]protocol[\\/]encoder\.js$/,
     from: 'Buffer.alloc(',
     to: 'Buffer.allocUnsafe(',

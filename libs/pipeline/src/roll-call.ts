@@ -6,9 +6,16 @@ const HOMES_TO_SUSPECT_US = 3;
 /** Heard in this many calls running, a home can be expected in the next. */
 const STEADY_CALLS = 4;
 
+interface Devices {
+  readonly anchors: Set<string>;
+  readonly watches: Set<string>;
+}
+
 /** Gathers whose ranging came between one call and the next. */
 export class RollCall {
-  private heard = new Map<string, { anchors: Set<string>; watches: Set<string> }>();
+  private heard = new Map<string, Devices>();
+  /** Those of `heard` that may have news. */
+  private grown = new Map<string, Devices>();
   private streaks = new Map<string, number>();
   private allHomesSilent = false;
   private readonly everHeard = new Map<string, Set<string>>();
@@ -16,16 +23,20 @@ export class RollCall {
   note({ home, reports, fixes }: Ranging): void {
     let heard = this.heard.get(home);
     if (!heard) this.heard.set(home, (heard = { anchors: new Set(), watches: new Set() }));
+    const before = heard.anchors.size + heard.watches.size;
     for (const { anchor, watch } of reports) {
       heard.anchors.add(anchor);
       heard.watches.add(watch);
     }
     for (const { watch } of fixes) heard.watches.add(watch);
+    if (heard.anchors.size + heard.watches.size > before) this.grown.set(home, heard);
   }
 
   /** Early digests for the homes where a device is newly heard: an installer is waiting to see it. */
   takeNews(timeMs: number): Heard[] {
-    return [...this.heard].flatMap(([home, { anchors, watches }]) => {
+    const { grown } = this;
+    this.grown = new Map();
+    return [...grown].flatMap(([home, { anchors, watches }]) => {
       const known = this.everHeard.get(home) ?? new Set();
       const before = known.size;
       for (const id of anchors) known.add(id);
@@ -47,6 +58,7 @@ export class RollCall {
       Array.from(heard.keys(), (home) => [home, (streaks.get(home) ?? 0) + 1]),
     );
     this.heard = new Map();
+    this.grown = new Map();
     const { allHomesSilent } = this;
     return homes.map((home) => {
       const { anchors = [], watches = [] } = heard.get(home) ?? {};

@@ -23,7 +23,6 @@ export function homeMapOf(home: Home, updatedAtMs: number): HomeMap {
 /** One home's locator, with this process's copy of its map. */
 export class TrackedHome {
   readonly locator: HomeLocator;
-  updatedAtMs: number;
   /** When we last finished a batch that had this home in it. */
   handledAtMs = 0;
   private lastReceivedAtMs = 0;
@@ -32,16 +31,14 @@ export class TrackedHome {
 
   constructor(
     private readonly home: string,
-    { updatedAtMs, map, wearers }: HomeMap,
+    { map, wearers }: HomeMap,
   ) {
     this.locator = new HomeLocator(map);
-    this.updatedAtMs = updatedAtMs;
     this.residentByWatch = new Map(wearers);
   }
 
-  useMap({ updatedAtMs, map, wearers }: HomeMap): void {
+  useMap({ map, wearers }: HomeMap): void {
     this.locator.useMap(map);
-    this.updatedAtMs = updatedAtMs;
     this.residentByWatch = new Map(wearers);
   }
 

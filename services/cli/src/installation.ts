@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 export const CONSOLE_FOLDER = fileURLToPath(new URL('../console', import.meta.url));
+export const SOLVER_SCRIPT = new URL('solver-thread.js', import.meta.url);
 
 export function productVersion(): string {
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');

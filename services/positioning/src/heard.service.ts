@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from '@bufbuild/protobuf';
 import { Bus } from '@hearthwatch/bus';
 import { Database } from '@hearthwatch/database';
@@ -5,10 +6,14 @@ import { AnchorResidualSchema, topics, type Heard, type Ranging } from '@hearthw
 import { RollCall } from '@hearthwatch/pipeline';
 import { Clock, HomeDirectory, inSlices, SERVICE_DOWN_AFTER_MS } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
-import { POSITIONING_GROUP, RoundsService } from './rounds.service.js';
+import { POSITIONING_GROUP } from './rounds.service.js';
+import { SolverLink } from './solving/solver-link.js';
 
 const STUCK_MS = 5000;
 const DIGESTS_AT_ONCE = 50;
+/** Thousands of digests are a second of work, which all at once would hold up live positions. */
+const SPREAD_OVER_MS = 15_000;
+const LONGEST_PAUSE_MS = 250;
 
 /** Tells the rules who was heard. It says nothing while we could not have heard: that is our outage. */
 @Injectable()
@@ -17,10 +22,11 @@ export class HeardService {
   /** Set while a batch is in hand. */
   private busySinceMs: number | undefined;
   private failedAtMs = -Infinity;
+  private isClosing = false;
 
   constructor(
     private readonly homes: HomeDirectory,
-    private readonly rounds: RoundsService,
+    private readonly solver: SolverLink,
     private readonly database: Database,
     private readonly bus: Bus,
     private readonly clock: Clock,
@@ -55,16 +61,24 @@ export class HeardService {
     return this.send(this.rollCall.takeNews(this.clock.nowMs()));
   }
 
+  /** What is being sent goes without further pauses. */
+  close(): Promise<void> {
+    this.isClosing = true;
+    return Promise.resolve();
+  }
+
   private async isIngestionUp(nowMs: number): Promise<boolean> {
     const beat = await this.database.serviceBeat.findUnique({ where: { service: 'ingestion' } });
     return nowMs - (beat?.time.getTime() ?? 0) < SERVICE_DOWN_AFTER_MS;
   }
 
   private send(digests: Heard[]): Promise<void> {
+    const pauseMs = Math.min(LONGEST_PAUSE_MS, (SPREAD_OVER_MS * DIGESTS_AT_ONCE) / digests.length);
     return inSlices(digests, DIGESTS_AT_ONCE, async (some) => {
-      for (const digest of some) {
-        const health = this.rounds.tracked(digest.home)?.locator.anchorHealth() ?? [];
-        digest.residuals = health.map((anchor) => create(AnchorResidualSchema, anchor));
+      if (some[0] !== digests[0] && !this.isClosing) await sleep(pauseMs);
+      const health = await this.solver.call('anchorHealth', some.map(({ home }) => home));
+      for (const [index, digest] of some.entries()) {
+        digest.residuals = health[index]?.map((one) => create(AnchorResidualSchema, one)) ?? [];
       }
       await this.bus.publish(topics.heard, some);
     });

@@ -2,12 +2,14 @@ import { topics, type Ranging, type WatchReading } from '@hearthwatch/events';
 import { BatchController, BusEventPattern } from '@hearthwatch/service-kit';
 import { HeardService } from './heard.service.js';
 import { POSITIONING_GROUP, RoundsService } from './rounds.service.js';
+import { SolverLink } from './solving/solver-link.js';
 
 @BatchController()
 export class RangingController {
   constructor(
     private readonly rounds: RoundsService,
     private readonly heard: HeardService,
+    private readonly solver: SolverLink,
   ) {}
 
   @BusEventPattern(POSITIONING_GROUP, topics.ranging)
@@ -16,7 +18,7 @@ export class RangingController {
   }
 
   @BusEventPattern(POSITIONING_GROUP, topics.watchReadings)
-  onReadings(readings: readonly WatchReading[]): void {
-    for (const reading of readings) this.rounds.tracked(reading.home)?.noteReading(reading);
+  onReadings(readings: readonly WatchReading[]): Promise<void> {
+    return this.solver.call('noteReadings', readings);
   }
 }

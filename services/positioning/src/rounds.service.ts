@@ -1,6 +1,5 @@
 import { Bus } from '@hearthwatch/bus';
-import type { Position, Ranging } from '@hearthwatch/events';
-import { TrackedHome } from '@hearthwatch/pipeline';
+import type { Ranging } from '@hearthwatch/events';
 import { Clock, Metrics } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
@@ -8,14 +7,16 @@ import type { Counter } from 'prom-client';
 import { AnchorMaps } from './anchor-maps.js';
 import { LateRanging } from './late-ranging.js';
 import { PositionSender } from './position-sender.js';
+import { SolverLink } from './solving/solver-link.js';
+import type { Solved } from './solving/solver.js';
 
 export const POSITIONING_GROUP = 'positioning';
 
 /** Turns the ranging of the homes that this instance owns into positions on the bus. */
 @Injectable()
 export class RoundsService {
-  private readonly homes = new Map<string, TrackedHome>();
-  private readonly waiting = new Set<TrackedHome>();
+  /** Of the map that the solver has of each home. */
+  private readonly versions = new Map<string, number>();
   /** Batches and the timer take turns, which keeps each home's positions in order. */
   private readonly inTurn = pLimit(1);
   private readonly rounds: Counter<'result'>;
@@ -25,10 +26,12 @@ export class RoundsService {
   private readonly late = new LateRanging((reports) => {
     this.metrics.shedReports.inc(reports);
   });
+  private isWaiting = false;
   private generation = 0;
 
   constructor(
     private readonly maps: AnchorMaps,
+    private readonly solver: SolverLink,
     private readonly sender: PositionSender,
     private readonly bus: Bus,
     private readonly clock: Clock,
@@ -42,80 +45,58 @@ export class RoundsService {
 
   locate(batch: readonly Ranging[]): Promise<void> {
     return this.inTurn(async () => {
-      this.forgetHomesThatMoved();
+      await this.forgetHomesThatMoved();
       await this.loadMaps(batch);
       const { current } = this.bus.assignment(POSITIONING_GROUP);
       const fresh = batch.filter((ranging) => !this.applied.has(ranging));
-      const positions: Position[] = [];
-      const touched = new Set<TrackedHome>();
-      const added: Ranging[] = [];
-      try {
-        for (const ranging of current ? fresh : this.late.thin(fresh, this.clock.nowMs())) {
-          const home = this.homes.get(ranging.home);
-          if (!home) continue;
-          touched.add(home);
-          home.add(ranging, positions);
-          added.push(ranging);
-        }
-        await this.publish(positions, touched);
-      } catch (error) {
-        for (const ranging of added) this.applied.add(ranging);
+      const kept = current ? fresh : this.late.thin(fresh, this.clock.nowMs());
+      await this.publish(await this.solver.call('solve', kept)).catch((error: unknown) => {
+        for (const ranging of fresh) this.applied.add(ranging);
         throw error;
-      }
-      const nowMs = this.clock.nowMs();
-      for (const home of touched) home.handledAtMs = nowMs;
+      });
+      await this.solver.call('noteHandled', this.clock.nowMs());
     });
   }
 
-  tracked(home: string): TrackedHome | undefined {
-    return this.homes.get(home);
-  }
-
-  /** Solves the rounds whose missing anchors have had their time. */
   async closeOverdue(): Promise<void> {
-    if (this.waiting.size === 0 && !this.sender.hasUnsent) return;
+    if (!this.isWaiting && !this.sender.hasUnsent) return;
     await this.inTurn(async () => {
-      const positions: Position[] = [];
-      const nowMs = this.clock.nowMs();
-      for (const home of this.waiting) home.closeOverdue(nowMs, positions);
-      await this.publish(positions, [...this.waiting]);
+      await this.publish(await this.solver.call('closeOverdue', this.clock.nowMs()));
     });
   }
 
-  private forgetHomesThatMoved(): void {
+  private async forgetHomesThatMoved(): Promise<void> {
     const assignment = this.bus.assignment(POSITIONING_GROUP);
     if (assignment.generation === this.generation) return;
     this.generation = assignment.generation;
-    for (const id of this.homes.keys()) if (!assignment.owns(id)) this.homes.delete(id);
+    const moved = [...this.versions.keys()].filter((id) => !assignment.owns(id));
+    for (const id of moved) this.versions.delete(id);
+    await this.solver.call('forget', moved);
   }
 
   private async loadMaps(batch: readonly Ranging[]): Promise<void> {
     const needed = new Map<string, number>();
     for (const { home, homeUpdatedAtMs } of batch) {
-      const heldMs = needed.get(home) ?? this.homes.get(home)?.updatedAtMs ?? -1;
+      const heldMs = needed.get(home) ?? this.versions.get(home) ?? -1;
       if (homeUpdatedAtMs > heldMs) needed.set(home, homeUpdatedAtMs);
     }
     await Promise.all(
       Array.from(needed, async ([id, updatedAtMs]) => {
         const map = await this.maps.load(id, updatedAtMs);
         if (!map) return;
-        const home = this.homes.get(id);
-        if (home) home.useMap(map);
-        else this.homes.set(id, new TrackedHome(id, map));
+        await this.solver.call('useMap', id, map);
+        this.versions.set(id, map.updatedAtMs);
       }),
     );
   }
 
-  private async publish(positions: Position[], homes: Iterable<TrackedHome>): Promise<void> {
-    for (const home of homes) {
-      if (home.locator.waiting) this.waiting.add(home);
-      else this.waiting.delete(home);
-      const { unsolvedRounds, duplicateReports, lateReports } = home.locator.takeCounts();
-      if (unsolvedRounds > 0) this.rounds.inc({ result: 'unsolved' }, unsolvedRounds);
-      if (duplicateReports > 0) this.ignored.inc({ reason: 'duplicate' }, duplicateReports);
-      if (lateReports > 0) this.ignored.inc({ reason: 'late' }, lateReports);
-    }
+  private async publish(solved: Solved): Promise<void> {
+    const { positions, unsolvedRounds, duplicateReports, lateReports } = solved;
+    this.isWaiting = solved.isWaiting;
     this.rounds.inc({ result: 'solved' }, positions.length);
+    if (unsolvedRounds > 0) this.rounds.inc({ result: 'unsolved' }, unsolvedRounds);
+    if (duplicateReports > 0) this.ignored.inc({ reason: 'duplicate' }, duplicateReports);
+    if (lateReports > 0) this.ignored.inc({ reason: 'late' }, lateReports);
     this.metrics.stageEnded('position-solved', positions[0]?.receivedAtMs, this.clock.nowMs());
     await this.sender.send(positions);
   }

@@ -7,6 +7,7 @@ import type { Peak } from './fit.js';
 import { leverageOf } from './leverage.js';
 
 const PLACES_KEPT = 24;
+const ROW = 4;
 export const SAME_PLACE_M = 0.5;
 const LEAST_PLACES = 8;
 /** A link that is known worse than this could hide a move or fake one. */
@@ -42,28 +43,37 @@ export interface Place {
 
 /** The latest residual at each of the most recent places. */
 class ByPlace {
-  readonly values: number[] = [];
-  private readonly places: Place[] = [];
+  /** x, y, z and the residual of each, oldest first. Flat, since every round scans it. */
+  private readonly rows: number[] = [];
 
-  note(place: Place, value: number): void {
-    const { x, y, z } = place;
-    // Heights are weighed lightly: they are there to tell floors apart.
-    const same = this.places.findIndex(
-      (old) => (old.x - x) ** 2 + (old.y - y) ** 2 + ((old.z - z) / 4) ** 2 < SAME_PLACE_M ** 2,
-    );
-    if (same >= 0 || this.places.length === PLACES_KEPT) {
-      this.places.splice(Math.max(0, same), 1);
-      this.values.splice(Math.max(0, same), 1);
+  get values(): number[] {
+    return this.rows.filter((_, index) => index % ROW === ROW - 1);
+  }
+
+  note({ x, y, z }: Place, value: number): void {
+    const { rows } = this;
+    let gone = 0;
+    for (; gone < rows.length; gone += ROW) {
+      const dx = (rows[gone] ?? 0) - x;
+      const dy = (rows[gone + 1] ?? 0) - y;
+      // Heights are weighed lightly: they are there to tell floors apart.
+      const dz = ((rows[gone + 2] ?? 0) - z) / 4;
+      if (dx * dx + dy * dy + dz * dz < SAME_PLACE_M ** 2) break;
     }
-    this.places.push(place);
-    this.values.push(value);
+    if (gone === ROW * PLACES_KEPT) gone = 0;
+    let at = gone;
+    for (; at < rows.length - ROW; at++) rows[at] = rows[at + ROW] ?? 0;
+    rows[at] = x;
+    rows[at + 1] = y;
+    rows[at + 2] = z;
+    rows[at + 3] = value;
   }
 
   /** The size that most places reach; 0 until there are enough. */
   mostReach(sizeOf: (value: number) => number): number {
-    if (this.values.length < LEAST_PLACES) return 0;
-    const sizes = this.values.map(sizeOf).sort((a, b) => b - a);
-    return sizes[Math.ceil(MAJORITY * sizes.length) - 1] ?? 0;
+    const sizes = new Float64Array(this.values.map(sizeOf)).sort();
+    if (sizes.length < LEAST_PLACES) return 0;
+    return sizes.at(-Math.ceil(MAJORITY * sizes.length)) ?? 0;
   }
 }
 
@@ -105,12 +115,13 @@ export function judgeAnchors(records: ReadonlyMap<string, AnchorRecord>): Anchor
   const worstSigmas = Math.max(...sigmas);
   return [...records].map(([anchor, record], index) => {
     record.suspect = suspicion(record, sigmas[index] ?? 0, worstSigmas);
-    const { rounds, ranges, phases, suspect } = record;
+    const { rounds, suspect } = record;
+    const [ranges, phases] = [record.ranges.values, record.phases.values];
     return {
       anchor,
       rounds,
-      ...(ranges.values.length > 0 && { rangeResidualM: median(ranges.values) }),
-      ...(phases.values.length > 0 && { phaseResidualRad: median(phases.values) }),
+      ...(ranges.length > 0 && { rangeResidualM: median(ranges) }),
+      ...(phases.length > 0 && { phaseResidualRad: median(phases) }),
       ...(suspect && { suspect }),
     };
   });

@@ -14,7 +14,7 @@ import {
   type Logger,
   type StopList,
 } from '@hearthwatch/service-kit';
-import { CONSOLE_FOLDER } from '../installation.js';
+import { CONSOLE_FOLDER, SOLVER_SCRIPT } from '../installation.js';
 import { accessSettings } from './access-settings.js';
 import { BackEnds } from './back-ends.js';
 import { channelsOf } from './channel-settings.js';
@@ -81,7 +81,7 @@ export async function startAllInOne(
   );
   notifier.dispatch();
   await startAlerting(platform, { database }, running);
-  await startPositioning(platform, { cache, database }, running);
+  await startPositioning(platform, { cache, database, solverScript: SOLVER_SCRIPT }, running);
   await startIngestion(platform, { link }, running);
 
   running.add(await beatFor(SERVICES, platform));

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { StopList } from '@hearthwatch/service-kit';
 
@@ -28,7 +29,9 @@ export async function runUntilStopped(start: (running: StopList) => Promise<void
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
   // On a machine with memory to spare, V8 lets the heap grow to four times what is in use.
-  setFlagsFromString('--heap-growing-percent=50');
+  setFlagsFromString('--heap-growing-percent=40');
+  // Or its four marking threads crowd out the main one on a small machine.
+  setFlagsFromString(`--concurrent-marking-max-worker-num=${Math.ceil(availableParallelism() / 4)}`);
 
   const running = new StopList();
   try {
