@@ -376,6 +376,22 @@ channels:
           cleanup.policy:
             - delete
           retention.ms: 604800000
+  hearthwatch.calls.v1:
+    address: hearthwatch.calls.v1
+    summary: A condition began or ended. It carries all that its alert needs, either
+      way.
+    description: 'Internal: it may change in any release. It carries
+      hearthwatch.events.v1.Finding, as binary.'
+    tags:
+      - name: internal
+    servers:
+      - $ref: '#/servers/kafka'
+    bindings:
+      kafka:
+        topicConfiguration:
+          cleanup.policy:
+            - delete
+          retention.ms: 604800000
   hearthwatch.notifications.v1:
     address: hearthwatch.notifications.v1
     summary: 'Tell a contact. It holds no name, address or secret: the notifier

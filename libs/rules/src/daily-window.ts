@@ -68,8 +68,8 @@ export class WindowClock {
       const closesMs = Math.max(...instantsOf(to > from ? day : day.plus({ days: 1 }), to));
       if (timeMs >= closesMs) continue;
       return timeMs < opensMs
-          ? { fromMs: timeMs, untilMs: opensMs, open: false }
-          : { fromMs: opensMs, untilMs: closesMs, open: true };
+        ? { fromMs: timeMs, untilMs: opensMs, open: false }
+        : { fromMs: opensMs, untilMs: closesMs, open: true };
     }
     return this.known;
   }

@@ -75,7 +75,11 @@ export class RulesService {
       const watched = this.watched.get(home.id);
       return watched && (!isEmpty(watched.outcome) || this.clock.nowMs() >= watched.saveAtMs);
     });
-    return this.step(changed, () => true, () => undefined);
+    return this.step(
+      changed,
+      () => true,
+      () => undefined,
+    );
   }
 
   private ownHomes(): KnownHome[] {
@@ -142,7 +146,10 @@ export class RulesService {
   }
 
   /** Gives the homes that another instance has saved meanwhile. */
-  private async commit(homes: readonly KnownHome[], isDue: (outcome: Outcome) => boolean): Promise<string[]> {
+  private async commit(
+    homes: readonly KnownHome[],
+    isDue: (outcome: Outcome) => boolean,
+  ): Promise<string[]> {
     const changes = homes.flatMap(({ home: { id } }) => {
       const watched = this.watched.get(id);
       if (!watched || !isDue(watched.outcome)) return [];
@@ -161,7 +168,10 @@ export class RulesService {
     await Promise.all([
       this.bus.publish(topics.commands, commands),
       this.bus.publish(topics.calls, findings.filter(isCall)),
-      this.bus.publish(topics.findings, findings.filter((finding) => !isCall(finding))),
+      this.bus.publish(
+        topics.findings,
+        findings.filter((finding) => !isCall(finding)),
+      ),
       this.bus.publish(topics.presence, presence),
     ]);
     const sent = saved.filter(({ unsent }) => !isEmpty(unsent));

@@ -76,7 +76,10 @@ export class HeardService {
     const pauseMs = Math.min(LONGEST_PAUSE_MS, (SPREAD_OVER_MS * DIGESTS_AT_ONCE) / digests.length);
     return inSlices(digests, DIGESTS_AT_ONCE, async (some) => {
       if (some[0] !== digests[0] && !this.isClosing) await sleep(pauseMs);
-      const health = await this.solver.call('anchorHealth', some.map(({ home }) => home));
+      const health = await this.solver.call(
+        'anchorHealth',
+        some.map(({ home }) => home),
+      );
       for (const [index, digest] of some.entries()) {
         digest.residuals = health[index]?.map((one) => create(AnchorResidualSchema, one)) ?? [];
       }

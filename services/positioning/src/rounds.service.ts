@@ -54,7 +54,7 @@ export class RoundsService {
         for (const ranging of fresh) this.applied.add(ranging);
         throw error;
       });
-      await this.solver.call('noteHandled', this.clock.nowMs());
+      void this.solver.call('noteHandled', this.clock.nowMs());
     });
   }
 

@@ -31,7 +31,9 @@ export async function runUntilStopped(start: (running: StopList) => Promise<void
   // On a machine with memory to spare, V8 lets the heap grow to four times what is in use.
   setFlagsFromString('--heap-growing-percent=40');
   // Or its four marking threads crowd out the main one on a small machine.
-  setFlagsFromString(`--concurrent-marking-max-worker-num=${Math.ceil(availableParallelism() / 4)}`);
+  setFlagsFromString(
+    `--concurrent-marking-max-worker-num=${Math.ceil(availableParallelism() / 4)}`,
+  );
 
   const running = new StopList();
   try {

@@ -1,6 +1,12 @@
 import { Bus } from '@hearthwatch/bus';
 import { topics, type DeliveryReport, type Finding } from '@hearthwatch/events';
-import { BatchController, BusEventPattern, Clock, inSlices, Metrics } from '@hearthwatch/service-kit';
+import {
+  BatchController,
+  BusEventPattern,
+  Clock,
+  inSlices,
+  Metrics,
+} from '@hearthwatch/service-kit';
 import { Ladder } from '../escalation/ladder.js';
 import { AlertLedger } from './alert-ledger.js';
 import { applyFindings } from './apply-findings.js';

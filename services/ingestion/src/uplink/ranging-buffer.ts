@@ -13,7 +13,7 @@ export const RANGING_LIMITS: BufferLimits = {
   totalBytes: 32 * MIB,
   homeBytes: 16 * MIB,
   turnBytes: MIB / 8,
-  batchBytes: MIB / 2,
+  batchBytes: MIB,
 };
 
 /** Roughly what a waiting message costs besides its payload. */

@@ -20,6 +20,7 @@ export class RangingLane {
   private readonly buffer: RangingBuffer;
   private readonly calls = new Set<Promise<unknown>>();
   private draining: Promise<void> | undefined;
+  private publishing: Promise<void> | undefined;
   private nextBatchAtMs = 0;
   private isClosing = false;
 
@@ -45,6 +46,7 @@ export class RangingLane {
   async close(): Promise<void> {
     this.isClosing = true;
     await this.draining;
+    await this.publishing;
   }
 
   private async drain(): Promise<void> {
@@ -58,7 +60,10 @@ export class RangingLane {
         Math.max(1, this.owner.watchesIn(home) / WATCHES_PER_TURN),
       );
       this.nextBatchAtMs = batch.isFull ? 0 : performance.now() + BATCH_EVERY_MS;
-      await this.owner.publish(batch);
+      // A batch is decoded while the one before is still on its way.
+      const before = this.publishing;
+      this.publishing = this.owner.publish(batch);
+      await before;
     } while (!this.buffer.isEmpty);
     this.draining = undefined;
   }

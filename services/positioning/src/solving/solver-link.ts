@@ -11,11 +11,14 @@ export type Answer = { output: unknown } | { error: unknown };
 
 /** Calls are carried out in the order in which they are made. */
 export abstract class SolverLink {
-  call<M extends Method>(method: M, ...inputs: Parameters<Solver[M]>): Promise<ReturnType<Solver[M]>> {
+  call<M extends Method>(
+    method: M,
+    ...inputs: Parameters<Solver[M]>
+  ): Promise<ReturnType<Solver[M]>> {
     return this.carryOut({ method, inputs }) as Promise<ReturnType<Solver[M]>>;
   }
 
-  abstract close(): Promise<unknown>;
+  abstract close(): Promise<void>;
 
   protected abstract carryOut(request: Request): Promise<unknown>;
 }
@@ -52,8 +55,8 @@ export class SolverThread extends SolverLink {
     });
   }
 
-  close(): Promise<number> {
-    return this.worker.terminate();
+  async close(): Promise<void> {
+    await this.worker.terminate();
   }
 
   protected carryOut({ method, inputs }: Request): Promise<unknown> {
@@ -61,7 +64,10 @@ export class SolverThread extends SolverLink {
       // Protobuf is several times cheaper than the copy that a thread would be given.
       const encoded = (batch: unknown): Uint8Array[] =>
         (batch as Ranging[]).map((ranging) => encodeEvent(topics.ranging, ranging));
-      this.worker.postMessage({ method, inputs: method === 'solve' ? inputs.map(encoded) : inputs });
+      this.worker.postMessage({
+        method,
+        inputs: method === 'solve' ? inputs.map(encoded) : inputs,
+      });
       this.asked.push({ resolve, reject });
     });
   }

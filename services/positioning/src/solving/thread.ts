@@ -13,7 +13,9 @@ function* decoded(batch: unknown): Iterable<Ranging> {
 
 function answer({ method, inputs }: Request): Answer {
   try {
-    return { output: callSolver(solver, method, method === 'solve' ? inputs.map(decoded) : inputs) };
+    return {
+      output: callSolver(solver, method, method === 'solve' ? inputs.map(decoded) : inputs),
+    };
   } catch (error) {
     return { error };
   }
