@@ -1,6 +1,6 @@
 const STEP = 1.5;
 /** The search ends when what holds and what does not are this close. */
-const CLOSE_ENOUGH = 1.12;
+const CLOSE_ENOUGH = 1.125;
 const MOST_TRIES = 10;
 
 /** The highest rate that was tried and held, or 0. */

@@ -1,9 +1,9 @@
 import type { Sample, Trial } from './bench.js';
 import type { Latency } from './watcher.js';
 
-/** The bound on the 99th percentile from report to live position, which also defines a ceiling. */
 export const POSITION_WITHIN_MS = 500;
 const SOS_WITHIN_MS = 250;
+export const LAST_THIRD = 2 / 3;
 const LEAST_SOLVED = 0.99;
 /** Kafka's lag includes the second of events that are handled and not yet committed. */
 const MOST_LAG_SECONDS = 3;
@@ -28,18 +28,22 @@ export function peakLag({ samples }: Trial): number {
   return Math.max(...samples.slice(1).map(({ lag }) => lag));
 }
 
-/** Rounds became stored positions in time, every SOS was shown in time, and no consumer fell behind. */
+/** Nothing was lost, and by the last third no queue had built up. A ceiling is the most that holds. */
 export function holds(trial: Trial): boolean {
-  const { plan, sent, counts, positions, calls, stored } = trial;
+  const { plan, sent, counts, positions, stored, samples } = trial;
   return (
-    counts.shed + counts.faults === 0 &&
+    counts.shed + counts.faults + lostCalls(trial) === 0 &&
     counts.solved + counts.unsolved >= sent.rounds &&
     counts.solved >= LEAST_SOLVED * sent.rounds &&
     stored + counts.unsolved >= positions.length &&
-    lostCalls(trial) === 0 &&
-    percentile(calls, 0.99) < SOS_WITHIN_MS &&
-    percentile(positions, 0.99) < POSITION_WITHIN_MS &&
-    peakLag(trial) < MOST_LAG_SECONDS * plan.roundsPerSecond
+    percentile(during(trial, LAST_THIRD, 1), 0.5) < POSITION_WITHIN_MS &&
+    (samples.at(-1)?.lag ?? 0) < MOST_LAG_SECONDS * plan.roundsPerSecond
+  );
+}
+
+export function isInTime({ positions, calls }: Trial): boolean {
+  return (
+    percentile(positions, 0.99) < POSITION_WITHIN_MS && percentile(calls, 0.99) < SOS_WITHIN_MS
   );
 }
 

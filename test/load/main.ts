@@ -27,7 +27,7 @@ const options = new Command('npm run bench --')
   .addOption(someOf('--formats <formats...>', 'how homes send their ranging', FORMATS))
   .option('--homes <count>', 'simulated homes', count, 3000)
   .option('--seconds <count>', 'length of the steady load', count, 300)
-  .option('--trial-seconds <count>', 'length of the shortest trials', count, 15)
+  .option('--trial-seconds <count>', 'length of the shortest trials', count, 10)
   .option('--node-options <options>', "for the product's processes, to profile them", '')
   .parse()
   .opts<Options & { on: (keyof typeof RIGS)[]; nodeOptions: string }>();

@@ -1,7 +1,16 @@
 import { markdownTable } from '../eval/markdown.js';
 import type { Sample, Trial } from './bench.js';
 import { accountedFor } from './counts.js';
-import { cpuUs, during, holds, lostCalls, peakLag, peakMemoryMb, percentile } from './figures.js';
+import {
+  cpuUs,
+  during,
+  holds,
+  isInTime,
+  lostCalls,
+  peakLag,
+  peakMemoryMb,
+  percentile,
+} from './figures.js';
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
@@ -12,10 +21,10 @@ export function print(heading: string, text: string): void {
 export function summary(trial: Trial): string {
   const { plan, sent, counts, positions, calls } = trial;
   const spread = (of: typeof calls): string =>
-    `p50 ${whole(percentile(of, 0.5))}, p99 ${whole(percentile(of, 0.99))}, most ${whole(percentile(of, 1))} ms`;
+    `p50 ${whole(percentile(of, 0.5))}, p95 ${whole(percentile(of, 0.95))}, p99 ${whole(percentile(of, 0.99))}, most ${whole(percentile(of, 1))} ms`;
   const tenth = (from: number): string => whole(percentile(during(trial, from, from + 0.1), 0.5));
   return [
-    `${whole(plan.homes)} homes, ${whole(plan.roundsPerSecond)} rounds/s as ${plan.format} for ${plan.seconds} s: ${holds(trial) ? 'holds' : 'does not hold'}`,
+    `${whole(plan.homes)} homes, ${whole(plan.roundsPerSecond)} rounds/s as ${plan.format} for ${plan.seconds} s: ${holds(trial) ? 'holds' : 'does not hold'}, and ${isInTime(trial) ? 'meets' : 'misses'} the latency targets`,
     `Rounds: ${whole(sent.rounds)} sent, ${whole(counts.solved)} solved, ${whole(counts.unsolved)} unsolved, ${whole(counts.shed)} shed, ${whole(counts.ignored)} ignored, ${whole(sent.rounds - accountedFor(counts))} unaccounted for; ${whole(counts.faults)} refusals or dead letters`,
     `Position: ${spread(positions)}; p50 ${tenth(0)} ms in the first tenth and ${tenth(0.9)} ms in the last; consumer lag at most ${whole(peakLag(trial))} events`,
     `Tracks of the watched homes: ${whole(trial.stored)} of ${whole(positions.length)} positions stored`,

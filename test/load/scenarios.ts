@@ -8,8 +8,8 @@ import type { Format } from './generator/payloads.js';
 import { costs, course, print, printTrial, summary } from './report.js';
 
 export const SCENARIOS = [
-  ...['idle', 'tenth', 'steady', 'formats', 'chatter', 'flood'],
-  ...['ceiling', 'overload', 'restart', 'floor'],
+  ...['idle', 'tenth', 'steady', 'formats', 'chatter'],
+  ...['ceiling', 'flood', 'overload', 'restart', 'floor'],
 ] as const;
 export type Scenario = (typeof SCENARIOS)[number];
 
@@ -78,12 +78,13 @@ export class Scenarios {
   }
 
   private async chatter(): Promise<void> {
-    const trial = await this.bench.run({ seconds: 60, chatter: true });
+    const trial = await this.bench.run({ seconds: this.options.trialSeconds * 3, chatter: true });
     printTrial('With heartbeats, vitals and watch status', trial);
   }
 
   private async flood(): Promise<void> {
-    const load = { seconds: this.options.trialSeconds, floodPerSecond: FLOOD_PER_SECOND };
+    const seconds = this.options.trialSeconds * 2;
+    const load = { seconds, roundsPerSecond: this.easyRate(), floodPerSecond: FLOOD_PER_SECOND };
     const trial = await this.bench.run(load);
     printTrial(
       `One home floods with ${FLOOD_PER_SECOND} rounds/s; latencies are the others'`,
@@ -112,7 +113,10 @@ export class Scenarios {
     printTrial('Twice the ceiling', trial);
     print('Twice the ceiling, over time', course(trial));
     const pauseSeconds = (Date.now() - trial.plan.startMs) / 1000 - seconds;
-    const after = await this.bench.run({ seconds: this.options.trialSeconds });
+    const after = await this.bench.run({
+      seconds: this.options.trialSeconds,
+      roundsPerSecond: this.easyRate(),
+    });
     printTrial(`Afterwards: the backlog was gone in ${pauseSeconds.toFixed(1)} s`, after);
   }
 
@@ -132,7 +136,7 @@ export class Scenarios {
     try {
       for (const format of this.options.formats) {
         const own = this.ceilings.get(format) ?? NaN;
-        const ceiling = await findCeiling(this.usualRate(format) * 6, async (roundsPerSecond) => {
+        const ceiling = await findCeiling(this.usualRate(format) * 4, async (roundsPerSecond) => {
           const load = { seconds: FLOOR_TRIAL_SECONDS, format, roundsPerSecond };
           const trial = await runFloor(this.bench, floor, load);
           console.error(`- The floor at ${roundsPerSecond} as ${format}: ${JSON.stringify(trial)}`);
@@ -144,6 +148,12 @@ export class Scenarios {
       await floor.close();
     }
     print('Ceilings in rounds/s', markdownTable(['Format', 'Product', 'Floor', 'Ratio'], rows));
+  }
+
+  /** Every home at 1 Hz, unless this machine has no room to spare at that. */
+  private easyRate(): number {
+    const ceiling = this.ceilings.get('json') ?? Infinity;
+    return Math.min(this.options.homes, Math.round(ceiling * 0.7));
   }
 
   /** Nine messages a round is more than the brokers alone carry for every home at 1 Hz. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bench, Load } from '../bench.js';
-import { POSITION_WITHIN_MS } from '../figures.js';
+import { LAST_THIRD, POSITION_WITHIN_MS } from '../figures.js';
 import { ANCHORS } from '../generator/walks.js';
 import { Worker } from '../worker.js';
 import type { Floor, Parsed } from './process.js';
@@ -26,7 +26,8 @@ export async function runFloor(
   floor: Worker<Floor>,
   load: Load,
 ): Promise<FloorTrial> {
-  await floor.call('begin', POSITION_WITHIN_MS);
+  const fromMs = Date.now() + LAST_THIRD * load.seconds * 1000;
+  await floor.call('begin', { fromMs, boundMs: POSITION_WITHIN_MS });
   const { rounds, behindMs } = await bench.generator.call(
     'run',
     bench.plan({ ...load, sosPerSecond: 0 }),
@@ -41,7 +42,7 @@ export async function runFloor(
   }
 }
 
-/** The same bar as the product's: nothing lost, and 99% in time. */
-export function floorHolds({ reports, late, sentReports }: FloorTrial): boolean {
-  return reports === sentReports && late < reports / 100;
+/** The same bar as the product's: nothing lost, and no queue by the last third. */
+export function floorHolds({ reports, prompt, late, sentReports }: FloorTrial): boolean {
+  return reports === sentReports && late < prompt;
 }

@@ -6,13 +6,14 @@ import { answerCalls } from '../worker.js';
 
 export interface Parsed {
   reports: number;
-  /** Messages that came later than the bound after their planned time. */
+  /** Of those planned from `fromMs` on, how many came within the bound and how many after. */
+  prompt: number;
   late: number;
 }
 
 const codec = quickCodec(device.ReportsSchema);
-let parsed: Parsed = { reports: 0, late: 0 };
-let lateAfterMs = Infinity;
+let parsed: Parsed = { reports: 0, prompt: 0, late: 0 };
+let timing = { fromMs: 0, boundMs: 0 };
 
 function parse(topic: string, payload: Buffer): void {
   const value = topic.endsWith('/pb')
@@ -20,7 +21,9 @@ function parse(topic: string, payload: Buffer): void {
     : (JSON.parse(payload.toString()) as { timeMs?: number });
   const reports = Array.isArray(value) ? value : [value];
   parsed.reports += reports.length;
-  if (Date.now() - (reports[0]?.timeMs ?? 0) > lateAfterMs) parsed.late += reports.length;
+  const plannedMs = reports[0]?.timeMs ?? 0;
+  if (plannedMs < timing.fromMs) return;
+  parsed[Date.now() - plannedMs < timing.boundMs ? 'prompt' : 'late'] += reports.length;
 }
 
 /** As in `serve`, the subscriber is in the broker's process. */
@@ -48,8 +51,8 @@ async function subscribe(address: BrokerAddress): Promise<void> {
 const floor = {
   embedBroker,
   subscribe,
-  begin: (boundMs: number): Promise<void> => {
-    [parsed, lateAfterMs] = [{ reports: 0, late: 0 }, boundMs];
+  begin: (given: typeof timing): Promise<void> => {
+    [parsed, timing] = [{ reports: 0, prompt: 0, late: 0 }, given];
     return Promise.resolve();
   },
   read: (): Promise<Parsed> => Promise.resolve(parsed),

@@ -1,6 +1,5 @@
-import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import { StopList } from '@hearthwatch/service-kit';
+import { tuneHeap } from './heap.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** One Ctrl-C arrives twice under npm: from the terminal, and passed on. */
@@ -28,13 +27,7 @@ export async function runUntilStopped(start: (running: StopList) => Promise<void
   // Monitoring goes on when whatever was reading our output has gone.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-  // On a machine with memory to spare, V8 lets the heap grow to four times what is in use.
-  setFlagsFromString('--heap-growing-percent=40');
-  // Or its four marking threads crowd out the main one on a small machine.
-  setFlagsFromString(
-    `--concurrent-marking-max-worker-num=${Math.ceil(availableParallelism() / 4)}`,
-  );
-
+  tuneHeap();
   const running = new StopList();
   try {
     await start(running);
