@@ -55,7 +55,7 @@ groups:
         # These topics are nearly always empty, so a single stuck SOS shows.
         expr: |
           max by (group, topic) (
-            hearthwatch_consumer_lag_events{topic=~"hearthwatch.(watch-events|findings|alerts|notifications).v1"}
+            hearthwatch_consumer_lag_events{topic=~"hearthwatch.(watch-events|calls|findings|alerts|notifications).v1"}
           ) > 0
         for: 2m
         labels: { severity: critical }

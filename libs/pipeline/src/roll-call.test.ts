@@ -39,3 +39,16 @@ it('suspects our own intake when three homes fall silent together, until any is 
 it('does not suspect it of two', () => {
   expect(afterSteadyCalls(['a', 'b']).take(['a', 'b'], 9)[0]!.allHomesSilent).toBe(false);
 });
+
+it('gives a home that is called later all that was heard until then', () => {
+  const rollCall = new RollCall();
+  const hear = (home: string, anchor: string) => {
+    rollCall.note(create(RangingSchema, { home, reports: [{ anchor, watch: 'w' }] }));
+  };
+  for (const home of ['a', 'b']) hear(home, 'A1');
+  rollCall.begin(['a', 'b']);
+  expect(rollCall.takeSome(['a'], 0)).toMatchObject([{ anchors: ['A1'], timeMs: 0 }]);
+  for (const home of ['a', 'b']) hear(home, 'A2');
+  expect(rollCall.takeSome(['b'], 9)).toMatchObject([{ anchors: ['A1', 'A2'], timeMs: 9 }]);
+  expect(rollCall.take(['a', 'b'], 30)).toMatchObject([{ anchors: ['A2'] }, { anchors: [] }]);
+});

@@ -13,10 +13,10 @@ interface Devices {
 
 /** Gathers whose ranging came between one call and the next. */
 export class RollCall {
-  private heard = new Map<string, Devices>();
+  private readonly heard = new Map<string, Devices>();
   /** Those of `heard` that may have news. */
   private grown = new Map<string, Devices>();
-  private streaks = new Map<string, number>();
+  private readonly streaks = new Map<string, number>();
   private allHomesSilent = false;
   private readonly everHeard = new Map<string, Set<string>>();
 
@@ -48,27 +48,32 @@ export class RollCall {
     });
   }
 
-  /** One digest for each of the homes, heard or not. */
+  /** A whole call at once. */
   take(homes: readonly string[], timeMs: number): Heard[] {
-    const { heard, streaks } = this;
-    const steady = homes.filter((home) => (streaks.get(home) ?? 0) >= STEADY_CALLS);
+    this.begin(homes);
+    return this.takeSome(homes, timeMs);
+  }
+
+  /** Begins a call of these homes, and forgets any others. */
+  begin(homes: readonly string[]): void {
+    const steady = homes.filter((home) => (this.streaks.get(home) ?? 0) >= STEADY_CALLS);
     this.allHomesSilent =
-      heard.size === 0 && (this.allHomesSilent || steady.length >= HOMES_TO_SUSPECT_US);
-    this.streaks = new Map(
-      Array.from(heard.keys(), (home) => [home, (streaks.get(home) ?? 0) + 1]),
-    );
-    this.heard = new Map();
-    this.grown = new Map();
+      this.heard.size === 0 && (this.allHomesSilent || steady.length >= HOMES_TO_SUSPECT_US);
+    const called = new Set(homes);
+    for (const byHome of [this.heard, this.grown, this.streaks]) {
+      for (const home of byHome.keys()) if (!called.has(home)) byHome.delete(home);
+    }
+  }
+
+  /** One digest for each of the homes, heard or not. The rules take a digest to be fresh. */
+  takeSome(homes: readonly string[], timeMs: number): Heard[] {
     const { allHomesSilent } = this;
     return homes.map((home) => {
-      const { anchors = [], watches = [] } = heard.get(home) ?? {};
-      return create(HeardSchema, {
-        home,
-        timeMs,
-        anchors: [...anchors],
-        watches: [...watches],
-        allHomesSilent,
-      });
+      const { anchors = [], watches = [] } = this.heard.get(home) ?? {};
+      this.streaks.set(home, this.heard.delete(home) ? (this.streaks.get(home) ?? 0) + 1 : 0);
+      this.grown.delete(home);
+      const ids = { anchors: [...anchors], watches: [...watches] };
+      return create(HeardSchema, { home, timeMs, ...ids, allHomesSilent });
     });
   }
 }

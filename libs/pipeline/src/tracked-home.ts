@@ -7,7 +7,7 @@ import { watchWearers } from './known-home.js';
 /** What ingestion said would follow may have been refused, shed or lost since. */
 const WAIT_FOR_MORE_MS = 2000;
 /** So few reports may be the start of a round, whose rest has to wait for ingestion's next batch. */
-const FRAGMENT = { mostReports: 3, waitMs: 320 };
+export const FRAGMENT = { mostReports: 3, waitMs: 320 };
 
 /** All that positioning needs of a home. It holds no names. */
 export interface HomeMap {

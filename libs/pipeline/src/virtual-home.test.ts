@@ -245,3 +245,15 @@ describe('a movement that looks like a fall', () => {
     expect(home.seconds(60, blink).raised('fall')).toMatchObject([{ severity, place: 'living' }]);
   });
 });
+
+it('solves the last round of a capture, even if its reports came one by one', () => {
+  const home = new VirtualHome(flat, START_MS);
+  const send = (path: string, payload: object) => {
+    home.receive(`hw/v1/h/${path}`, Buffer.from(JSON.stringify(payload)), () => undefined);
+  };
+  const reports = new SimulatedRadio(flat, { seed: 1, noise: NO_NOISE }).blink(SOFA, START_MS);
+  for (const report of reports.slice(1)) send('reports', report);
+  home.closeRounds();
+  send('watches/w1/events', { id: '1', type: 'sos' });
+  expect(home.takeFindings().at(-1)?.message).toContain('The watch is');
+});

@@ -9,7 +9,6 @@ import type {
   WatchReading,
 } from '@hearthwatch/events';
 import type { Home } from '@hearthwatch/home';
-import { ROUND_WAIT_MS } from '@hearthwatch/locator';
 import {
   emptyOutcome,
   findingOfSos,
@@ -22,7 +21,7 @@ import { admit } from './admit.js';
 import { knownHome, type KnownHome } from './known-home.js';
 import { RollCall } from './roll-call.js';
 import { toEvent } from './to-event.js';
-import { homeMapOf, TrackedHome } from './tracked-home.js';
+import { FRAGMENT, homeMapOf, TrackedHome } from './tracked-home.js';
 
 const TICK_MS = 1000;
 /** After this long with no message, the clock moves a roll call at a time. */
@@ -85,7 +84,7 @@ export class VirtualHome {
 
   /** Solves the rounds that still wait for reports. */
   closeRounds(): void {
-    if (this.tracked.locator.waiting) this.runUntil(this.nowMs + ROUND_WAIT_MS + 1);
+    if (this.tracked.locator.waiting) this.runUntil(this.nowMs + FRAGMENT.waitMs);
   }
 
   /** Takes a message as of now. */

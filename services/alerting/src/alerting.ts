@@ -44,7 +44,6 @@ export async function startAlerting(
     await rules.onTick();
     if (bus.assignment(RULES_GROUP).current) lastRun.setToCurrentTime();
   };
-  // Comings and goings that fail to be saved here are found again from the next positions.
-  running.add({ close: () => rules.saveAll().catch(() => undefined) });
+  running.add(rules);
   running.add(every(TICK_MS, 'rules', logger, tick));
 }

@@ -24,6 +24,10 @@ function isCall({ kind }: Finding): boolean {
   return kind === 'sos' || kind === 'fall';
 }
 
+function hasAnything(outcome: Outcome): boolean {
+  return outcome.mustSave || !isEmpty(outcome);
+}
+
 function cannotWait({ findings, commands, mustSave }: Outcome): boolean {
   return mustSave || findings.length + commands.length > 0;
 }
@@ -37,6 +41,7 @@ export class RulesService {
   private readonly watched = new Map<string, WatchedHome>();
   private readonly inTurn = pLimit(1);
   private generation = 0;
+  private isClosing = false;
 
   constructor(
     private readonly homes: HomeDirectory,
@@ -56,7 +61,7 @@ export class RulesService {
   ): Promise<void> {
     const ids = new Set(events.map(({ home }) => home));
     const homes = [...ids].flatMap((id) => this.homes.get(id) ?? []);
-    return this.step(homes, cannotWait, (nowMs) => {
+    return this.step(homes, this.isClosing ? hasAnything : cannotWait, (nowMs) => {
       for (const event of events) {
         const home = this.watched.get(event.home);
         if (home) apply(home.rules, event, { nowMs, outcome: home.outcome });
@@ -69,8 +74,18 @@ export class RulesService {
     await this.saveAll();
   }
 
+  /** There will be no next tick. What fails to be saved is found again from later positions. */
+  async close(): Promise<void> {
+    this.isClosing = true;
+    await this.step(
+      this.ownHomes().filter(({ home }) => this.watched.has(home.id)),
+      hasAnything,
+      () => undefined,
+    ).catch(() => undefined);
+  }
+
   /** Positions wait while state is saved, so all that is in no hurry is saved together. */
-  saveAll(): Promise<void> {
+  private saveAll(): Promise<void> {
     const changed = this.ownHomes().filter(({ home }) => {
       const watched = this.watched.get(home.id);
       return watched && (!isEmpty(watched.outcome) || this.clock.nowMs() >= watched.saveAtMs);
@@ -107,8 +122,7 @@ export class RulesService {
   ): Promise<void> {
     return this.inTurn(async () => {
       const assignment = this.bus.assignment(RULES_GROUP);
-      if (assignment.generation !== this.generation) this.watched.clear();
-      this.generation = assignment.generation;
+      if (assignment.generation !== this.generation) await this.startOver(assignment);
       let lost: string[];
       try {
         await this.prepare(homes);
@@ -122,6 +136,16 @@ export class RulesService {
       for (const id of lost) this.watched.delete(id);
       if (lost.length > 0) throw new Error('Another instance changed the rule state');
     });
+  }
+
+  /** Another instance may have worked on our homes. If it has, their revisions refuse this save. */
+  private async startOver({ generation }: Assignment): Promise<void> {
+    this.generation = generation;
+    try {
+      await this.commit([...this.homes.all()], hasAnything);
+    } finally {
+      this.watched.clear();
+    }
   }
 
   /** Loads the homes that are new to us, and carries edited ones over to their new document. */

@@ -54,11 +54,12 @@ export class HeardService {
     const owned = Array.from(this.homes.all(), ({ home }) => home.id).filter((id) =>
       assignment.owns(id),
     );
-    await this.send(this.rollCall.take(owned, nowMs));
+    this.rollCall.begin(owned);
+    await this.paced(owned, (some) => this.send(this.rollCall.takeSome(some, this.clock.nowMs())));
   }
 
   publishNews(): Promise<void> {
-    return this.send(this.rollCall.takeNews(this.clock.nowMs()));
+    return this.paced(this.rollCall.takeNews(this.clock.nowMs()), (some) => this.send(some));
   }
 
   /** What is being sent goes without further pauses. */
@@ -72,18 +73,24 @@ export class HeardService {
     return nowMs - (beat?.time.getTime() ?? 0) < SERVICE_DOWN_AFTER_MS;
   }
 
-  private send(digests: Heard[]): Promise<void> {
-    const pauseMs = Math.min(LONGEST_PAUSE_MS, (SPREAD_OVER_MS * DIGESTS_AT_ONCE) / digests.length);
-    return inSlices(digests, DIGESTS_AT_ONCE, async (some) => {
-      if (some[0] !== digests[0] && !this.isClosing) await sleep(pauseMs);
-      const health = await this.solver.call(
-        'anchorHealth',
-        some.map(({ home }) => home),
-      );
-      for (const [index, digest] of some.entries()) {
-        digest.residuals = health[index]?.map((one) => create(AnchorResidualSchema, one)) ?? [];
-      }
-      await this.bus.publish(topics.heard, some);
+  private paced<T>(items: readonly T[], work: (some: T[]) => Promise<void>): Promise<void> {
+    const pauseMs = Math.min(LONGEST_PAUSE_MS, (SPREAD_OVER_MS * DIGESTS_AT_ONCE) / items.length);
+    const startMs = performance.now();
+    let slices = 0;
+    return inSlices(items, DIGESTS_AT_ONCE, async (some) => {
+      // By the clock, so that each home's digests stay evenly spaced however long they take.
+      const waitMs = startMs + slices++ * pauseMs - performance.now();
+      if (waitMs > 0 && !this.isClosing) await sleep(waitMs);
+      await work(some);
     });
+  }
+
+  private async send(digests: Heard[]): Promise<void> {
+    const homes = digests.map(({ home }) => home);
+    const health = await this.solver.call('anchorHealth', homes);
+    for (const [index, digest] of digests.entries()) {
+      digest.residuals = health[index]?.map((one) => create(AnchorResidualSchema, one)) ?? [];
+    }
+    await this.bus.publish(topics.heard, digests);
   }
 }

@@ -1,6 +1,7 @@
 import { InputError } from '@hearthwatch/validation';
 import type { Settings, SourceSettings } from './settings.js';
 import { readSmallFile } from './small-file.js';
+import { isLoopback } from '../loopback.js';
 
 export interface Address {
   readonly url: string;
@@ -10,10 +11,6 @@ export interface Address {
 }
 
 type Environment = Partial<Record<string, string>>;
-
-function isLoopback({ hostname }: URL): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(hostname);
-}
 
 /** With its port spelt out, and nothing after it. */
 function brokerUrl(name: string, text: string): URL {
@@ -48,7 +45,7 @@ export async function serverAddress(
   const { home, server, allowPlain, passwordFile, sources } = settings;
   if (server === undefined) throw new InputError('--server: is required, unless --print is given');
   const url = brokerUrl('--server', server);
-  if (url.protocol === 'mqtt:' && !isLoopback(url) && !allowPlain) {
+  if (url.protocol === 'mqtt:' && !isLoopback(url.hostname) && !allowPlain) {
     throw new InputError(
       '--server: mqtt:// would send the password and health data unencrypted. ' +
         'Use mqtts://, or --allow-plain inside a VPN',
@@ -56,7 +53,9 @@ export async function serverAddress(
   }
   for (const { localBroker } of sources) {
     const local = localBroker === undefined ? undefined : brokerUrl('--local-broker', localBroker);
-    const isSameHost = local && (local.host === url.host || (isLoopback(local) && isLoopback(url)));
+    const isSameHost =
+      local &&
+      (local.host === url.host || (isLoopback(local.hostname) && isLoopback(url.hostname)));
     if (isSameHost && local.port === url.port) {
       throw new InputError(
         '--local-broker: is the server itself, so messages would go round for ever',

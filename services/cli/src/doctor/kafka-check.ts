@@ -5,7 +5,7 @@ import type { ISocketFactory } from 'kafkajs';
 import { connectSecurely, peerVerdicts } from './certificates.js';
 import { UNTRUSTED, type Check } from './check.js';
 import { topicVerdicts } from './kafka-topics.js';
-import { isLoopback } from './machine-checks.js';
+import { isLoopback } from '../loopback.js';
 import { counted, fix, ok, warn, type Verdict } from './verdict.js';
 
 const CORRECT_LISTENERS = "Correct the broker's advertised.listeners: clients go where it says.";

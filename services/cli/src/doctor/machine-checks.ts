@@ -6,14 +6,11 @@ import { messageOf } from '@hearthwatch/validation';
 import { CONSOLE_FOLDER, productVersion } from '../installation.js';
 import { requirePort, type PortFlag } from '../runtime/ports.js';
 import { counted, fix, ok, warn, type Verdict } from './verdict.js';
+import { isLoopback } from '../loopback.js';
 
 const REBUILD = 'Run "npm run build" in a checkout, or install the package again.';
 /** Enough for 3,000 homes with a gateway and a few devices each, and for their caregivers. */
 const AMPLE_OPEN_FILES = 16_384;
-
-export function isLoopback(host: string): boolean {
-  return /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(host);
-}
 
 function hasConsole(): boolean {
   const page = path.join(CONSOLE_FOLDER, 'index.html');

@@ -5,7 +5,8 @@ import { Controller, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Operation } from '../http/operation.js';
-import { HomeEdits, requireHome } from './home-edits.js';
+import { HomeEdits } from './home-edits.js';
+import { requireHome } from './stored-home.js';
 
 const credentialsSchema = z.object({ username: z.string(), password: z.string() });
 

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from '@bufbuild/protobuf';
 import { Bus } from '@hearthwatch/bus';
-import { Database, lock, type rows, type Transaction } from '@hearthwatch/database';
+import { Database, lock, type Transaction } from '@hearthwatch/database';
 import { HomeConfigSchema, topics, type HomeConfig } from '@hearthwatch/events';
 import { parseHome, parseNewHome, scaleProblems, type Home } from '@hearthwatch/home';
 import { Clock } from '@hearthwatch/service-kit';
-import { isId, type Checked } from '@hearthwatch/validation';
+import type { Checked } from '@hearthwatch/validation';
 import { Injectable } from '@nestjs/common';
 import { AccessChanges } from '../access/access-changes.js';
 import type { Caller } from '../access/caller.js';
@@ -14,17 +14,12 @@ import { LADDER_STOPPED } from '../alerts/responses.service.js';
 import { ApiProblem } from '../http/problem.js';
 import { Outbox } from '../outbox/outbox.js';
 import { houseResidents } from './house-residents.js';
-import { requireConditions, type Conditions } from './versions.js';
+import { storedHome, type StoredHome } from './stored-home.js';
 
 /** An edit is safe once it is committed, so its answer waits only this long for the bus. */
 const WAIT_FOR_BUS_MS = 2000;
 /** Few enough that reading or checking them keeps no alert waiting. */
 export const HOMES_AT_A_TIME = 50;
-
-export interface StoredHome {
-  readonly home: Home;
-  readonly version: number;
-}
 
 export interface HomeEdit {
   readonly before: StoredHome | undefined;
@@ -34,26 +29,6 @@ export interface HomeEdit {
 interface CheckedEdit {
   readonly before: StoredHome | undefined;
   readonly after: StoredHome;
-}
-
-export function storedHome({ document, updatedAt }: rows.Home): StoredHome {
-  return { home: document as Home, version: updatedAt.getTime() };
-}
-
-export async function findHome(tx: Transaction, id: string): Promise<StoredHome | undefined> {
-  const row = isId(id) && (await tx.home.findUnique({ where: { id } }));
-  return row ? storedHome(row) : undefined;
-}
-
-export async function requireHome(
-  tx: Transaction,
-  id: string,
-  conditions: Conditions = {},
-): Promise<StoredHome> {
-  const stored = await findHome(tx, id);
-  if (!stored) throw ApiProblem.notFound('home');
-  requireConditions(conditions, stored.version);
-  return stored;
 }
 
 /** A plan that was stored at the wrong scale must not block a discharge, or a change of watch. */

@@ -5,7 +5,8 @@ import { Injectable } from '@nestjs/common';
 import { allows, homesFilter, type Caller } from '../access/caller.js';
 import { pageOf, type Page } from '../http/paging.js';
 import { ApiProblem } from '../http/problem.js';
-import { findHome, HomeEdits, requireHome, type StoredHome } from './home-edits.js';
+import { HomeEdits } from './home-edits.js';
+import { findHome, requireHome, type StoredHome } from './stored-home.js';
 import { visibleHome, withInstallation } from './home-fields.js';
 import { requireConditions, type Conditions, type Versioning } from './versions.js';
 

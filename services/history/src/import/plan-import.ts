@@ -1,7 +1,8 @@
 import type { Transaction } from '@hearthwatch/database';
 import type { Home } from '@hearthwatch/home';
 import { allows, homesFilter, mayReach, type Caller } from '../access/caller.js';
-import { checkEdit, HOMES_AT_A_TIME, storedHome, type HomeEdit } from '../homes/home-edits.js';
+import { checkEdit, HOMES_AT_A_TIME, type HomeEdit } from '../homes/home-edits.js';
+import { storedHome } from '../homes/stored-home.js';
 import type { ListedHome, Listing } from './listing.js';
 import { LookAlikes, tooLike } from './look-alikes.js';
 import { planAnchors } from './plan-anchors.js';
