@@ -69,7 +69,9 @@ export class Watcher {
       const url = `${apiUrl}/v1/stream?locationsOf=${homeId(home)}`;
       const request = get(url, { headers: { authorization: `Bearer ${token}` } }, (response) => {
         if (response.statusCode !== 200) reject(new Error(`${url}: ${response.statusCode ?? ''}`));
-        response.setEncoding('utf8').on('data', parser.feed);
+        response.setEncoding('utf8').on('data', (text: string) => {
+          parser.feed(text);
+        });
       });
       this.requests.push(request.on('error', reject));
     });

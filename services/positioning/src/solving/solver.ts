@@ -77,5 +77,5 @@ export class Solver {
 export type Method = keyof Solver;
 
 export function callSolver(solver: Solver, method: Method, inputs: readonly unknown[]): unknown {
-  return Reflect.apply(solver[method], solver, inputs);
+  return (solver[method] as (...given: readonly unknown[]) => unknown)(...inputs);
 }
