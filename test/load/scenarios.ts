@@ -25,6 +25,8 @@ export interface Options {
 
 /** Homes' maps and rules are loaded, and the code compiled, before anything is timed. */
 const WARM_UP_SECONDS = 15;
+/** After a start, V8 goes on compiling and tidying its heap for a while. */
+const SETTLE_SECONDS = 40;
 const FLOOD_PER_SECOND = 10_000;
 const FLOOR_TRIAL_SECONDS = 5;
 
@@ -50,7 +52,7 @@ export class Scenarios {
   }
 
   private async idle(): Promise<void> {
-    await sleep(WARM_UP_SECONDS * 1000);
+    await sleep(SETTLE_SECONDS * 1000);
     const before = await this.bench.usage();
     await sleep(this.options.trialSeconds * 2000);
     print(`Idle, with ${this.bench.homes} silent homes`, costs([before, await this.bench.usage()]));
