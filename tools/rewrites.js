@@ -36,6 +36,15 @@ const KAFKAJS_SPEED = [
   },
 ];
 
+const MEMORY = [
+  {
+    // Its first packet would make a buffer for each of the 65,536 ids, to be kept for ever.
+    file: /mqtt-packet[\\/]writeToStream\.js$/,
+    from: 'let writeNumber = writeNumberCached\nlet toGenerate = true',
+    to: 'let writeNumber = writeNumberGenerated\nlet toGenerate = false',
+  },
+];
+
 function rewrite({ file, from, to }) {
   const handler = (code, id) => {
     if (!code.includes(from)) throw new Error(`${id} no longer has ${from}`);
@@ -44,4 +53,4 @@ function rewrite({ file, from, to }) {
   return { name: 'rewrite', transform: { filter: { id: file }, handler } };
 }
 
-export const rewrites = [...UNFOLLOWABLE, ...KAFKAJS_SPEED].map(rewrite);
+export const rewrites = [...UNFOLLOWABLE, ...KAFKAJS_SPEED, ...MEMORY].map(rewrite);

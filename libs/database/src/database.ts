@@ -1,5 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { ClientConfig } from 'pg';
+import pg, { type ClientConfig, type QueryResultRow } from 'pg';
 import { PrismaClient, type Prisma } from './generated/client.js';
 
 export function connectionConfig(url: string): ClientConfig {
@@ -14,14 +14,36 @@ export function connectionConfig(url: string): ClientConfig {
 }
 
 export class Database extends PrismaClient {
+  private readonly pool: pg.Pool;
+
   constructor(url: string) {
+    // A server that vanishes without closing its sockets must not hold a handler for ever.
+    const pool = new pg.Pool({ ...connectionConfig(url), max: 16, query_timeout: 30_000 });
     super({
-      // A server that vanishes without closing its sockets must not hold a handler for ever.
-      adapter: new PrismaPg({ ...connectionConfig(url), max: 16, query_timeout: 30_000 }),
+      adapter: new PrismaPg(pool),
       // The longer formats quote a query's arguments, which may be vitals or names.
       errorFormat: 'minimal',
       transactionOptions: { maxWait: 10_000, timeout: 30_000 },
     });
+    // The pool replaces an idle connection that breaks.
+    this.pool = pool.on('error', () => undefined);
+  }
+
+  /**
+   * For what runs many times a second. `$queryRaw` copies its values through JSON and base64, which
+   * costs more than the query. Here the types are the driver's, so a `bigint` comes as text.
+   */
+  async direct<Row extends QueryResultRow>(
+    parts: TemplateStringsArray,
+    ...values: unknown[]
+  ): Promise<Row[]> {
+    const text = parts.reduce((before, part, index) => `${before}$${index}${part}`);
+    return (await this.pool.query<Row>(text, values)).rows;
+  }
+
+  override async $disconnect(): Promise<void> {
+    await super.$disconnect();
+    if (!this.pool.ending) await this.pool.end();
   }
 }
 

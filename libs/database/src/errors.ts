@@ -1,11 +1,13 @@
+import pg from 'pg';
 import { Prisma } from './generated/client.js';
 
 function field(value: unknown, name: string): unknown {
   return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
 }
 
-/** The SQLSTATE behind an error from Prisma or its driver adapter. */
+/** The SQLSTATE behind an error from Prisma, its adapter or the driver. */
 function sqlState(error: unknown): string | undefined {
+  if (error instanceof pg.DatabaseError) return error.code;
   const adapterError = field(field(error, 'meta'), 'driverAdapterError') ?? error;
   const code = field(field(adapterError, 'cause'), 'originalCode');
   return typeof code === 'string' ? code : undefined;

@@ -17,6 +17,7 @@ export async function homeOfMqttLogin(
 ): Promise<string | undefined> {
   const homeId = username.slice(USERNAME_PREFIX.length);
   if (!username.startsWith(USERNAME_PREFIX) || !isId(homeId)) return undefined;
-  const login = await database.mqttLogin.findUnique({ where: { homeId } });
-  return login && secretMatches(password, login.passwordHash) ? homeId : undefined;
+  const [login] = await database.direct<{ hash: string }>`
+    SELECT password_hash AS hash FROM mqtt_logins WHERE home_id = ${homeId}`;
+  return login && secretMatches(password, login.hash) ? homeId : undefined;
 }

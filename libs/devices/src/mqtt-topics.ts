@@ -45,14 +45,15 @@ export function homeOfTopic(topic: string): string | undefined {
   return topic.startsWith(ROOT) ? topic.slice(ROOT.length).split('/', 1)[0] : undefined;
 }
 
+/** The home, then a device's group and id if it has them, then the last level. */
+const UPLINK = new RegExp(`^${ROOT}([^/]*)/(?:([^/]*)/([^/]*)/)?([^/]*)(/${PROTOBUF_SUFFIX})?$`);
+
 export function parseUplinkTopic(topic: string): UplinkTopic | undefined {
-  if (!topic.startsWith(ROOT)) return undefined;
-  const [home = '', ...levels] = topic.slice(ROOT.length).split('/');
-  const protobuf = levels.at(-1) === PROTOBUF_SUFFIX;
-  if (protobuf) levels.pop();
-  const [device = ''] = levels.length === 3 ? levels.splice(1, 1, '+') : [];
-  const kind = KIND_BY_PATH.get(levels.join('/'));
-  return kind && { home, kind, device, protobuf };
+  const found = UPLINK.exec(topic);
+  if (!found) return undefined;
+  const [, home = '', group, device = '', last = '', suffix] = found;
+  const kind = KIND_BY_PATH.get(group === undefined ? last : `${group}/+/${last}`);
+  return kind && { home, kind, device, protobuf: suffix !== undefined };
 }
 
 export function uplinkTopic(home: string, kind: UplinkKind, device = ''): string {

@@ -1,5 +1,5 @@
 import { fromBinary, type DescMessage } from '@bufbuild/protobuf';
-import { device, quickCodec } from '@hearthwatch/events';
+import { countFields, device, quickCodec } from '@hearthwatch/events';
 import { describeJsonError, parseLenientJson } from '@hearthwatch/validation';
 import type { UplinkKind, UplinkTopic } from './mqtt-topics.js';
 import { MAX_PAYLOAD_BYTES, tooLarge, type Refused } from './refusal.js';
@@ -50,8 +50,17 @@ export function readPayload(topic: UplinkTopic, payload: Uint8Array): { value: u
   }
 }
 
-/** How many reports or positions a ranging payload holds, without checking them. */
-export function countRanging(topic: UplinkTopic, payload: Uint8Array): number {
-  const read = readPayload(topic, payload);
-  return 'value' in read && Array.isArray(read.value) ? read.value.length : 1;
+const SEQ_KEY = Buffer.from('"seq"');
+
+/**
+ * How many reports or positions a ranging payload holds, and at least one. It is for what is shed,
+ * so it must cost far less than reading them: in JSON it counts a key that every report has once.
+ */
+export function countRanging({ kind, protobuf }: UplinkTopic, payload: Uint8Array): number {
+  if (kind === 'position') return 1;
+  if (protobuf) return Math.max(1, countFields(payload));
+  const bytes = Buffer.from(payload.buffer, payload.byteOffset, payload.length);
+  let count = 0;
+  for (let at = -1; (at = bytes.indexOf(SEQ_KEY, at + 1)) >= 0;) count += 1;
+  return Math.max(1, count);
 }

@@ -7,6 +7,10 @@ import protobuf from 'protobufjs/light.js';
 export interface Codec<T> {
   encode(message: T): Uint8Array;
   decode(bytes: Uint8Array): T;
+  /** Each with its length before it. */
+  encodeAll(messages: readonly T[]): Uint8Array;
+  /** One at a time, so that each may be garbage before the next is made. */
+  decodeAll(bytes: Uint8Array): Iterable<T>;
 }
 
 /** Those that both libraries give as the same JavaScript value. */
@@ -17,6 +21,8 @@ const SCALARS = new Map<ScalarType | undefined, string>([
   [ScalarType.STRING, 'string'],
   [ScalarType.UINT32, 'uint32'],
 ]);
+
+const WIRE_TYPE_BITS = 0b111;
 
 const root = new protobuf.Root();
 
@@ -55,8 +61,31 @@ export function quickCodec<Schema extends DescMessage>(
   schema: Schema,
 ): Codec<MessageShape<Schema>> {
   const type = typeOf(schema);
+  const decode = (reader: protobuf.Reader, length?: number): MessageShape<Schema> =>
+    type.decode(reader, length) as unknown as MessageShape<Schema>;
   return {
     encode: (message) => type.encode(message).finish(),
-    decode: (bytes) => type.decode(new protobuf.Reader(bytes)) as unknown as MessageShape<Schema>,
+    decode: (bytes) => decode(new protobuf.Reader(bytes)),
+    encodeAll: (messages) => {
+      const writer = protobuf.Writer.create();
+      for (const message of messages) type.encode(message, writer.fork()).ldelim();
+      return writer.finish();
+    },
+    *decodeAll(bytes) {
+      const reader = new protobuf.Reader(bytes);
+      while (reader.pos < reader.len) yield decode(reader, reader.uint32());
+    },
   };
+}
+
+/** How many values a message has at its top level, as far as it can be read. */
+export function countFields(bytes: Uint8Array): number {
+  const reader = new protobuf.Reader(bytes);
+  let count = 0;
+  try {
+    for (; reader.pos < reader.len; count++) reader.skipType(reader.uint32() & WIRE_TYPE_BITS);
+  } catch {
+    // The rest is not protobuf.
+  }
+  return count;
 }

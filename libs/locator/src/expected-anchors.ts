@@ -15,7 +15,7 @@ export class ExpectedAnchors {
   private readonly absences = new Map<string, Absence>();
 
   heard(anchor: string): void {
-    this.absences.delete(anchor);
+    if (this.absences.size > 0) this.absences.delete(anchor);
   }
 
   /** Absence is counted in the watch's own rounds, so an outage of the whole home is not one. */

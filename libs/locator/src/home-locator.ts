@@ -24,12 +24,14 @@ interface Watch {
   readonly clock: ClockJudge;
   readonly memory: WatchMemory;
   heardAtMs: number;
+  isWaiting: boolean;
 }
 
 /** Turns one home's reports into positions. It has no timer: call `advance` while `waiting`. */
 export class HomeLocator {
   private readonly watches = new Map<string, Watch>();
-  private readonly waitingWatches = new Set<Watch>();
+  /** A count, since a set that changed twice a round would be forever rebuilding itself. */
+  private waitingWatches = 0;
   private readonly counts = { unsolvedRounds: 0, duplicateReports: 0, lateReports: 0 };
   private readonly context: JoinContext;
   private tracker: HomeTracker;
@@ -45,7 +47,7 @@ export class HomeLocator {
   }
 
   get waiting(): boolean {
-    return this.waitingWatches.size > 0;
+    return this.waitingWatches > 0;
   }
 
   /**
@@ -95,8 +97,8 @@ export class HomeLocator {
 
   /** Closes the rounds whose wait is over; `nowMs` is on the receive clock. */
   advance(nowMs: number): LocatedPosition[] {
-    return [...this.waitingWatches].flatMap((watch) =>
-      this.locate(watch, watch.joiner.advance(nowMs)),
+    return [...this.watches.values()].flatMap((watch) =>
+      watch.isWaiting ? this.locate(watch, watch.joiner.advance(nowMs)) : [],
     );
   }
 
@@ -107,7 +109,7 @@ export class HomeLocator {
   /** The counts since the last call. */
   takeCounts(): LocatorCounts {
     const taken = { ...this.counts };
-    Object.assign(this.counts, { unsolvedRounds: 0, duplicateReports: 0, lateReports: 0 });
+    this.counts.unsolvedRounds = this.counts.duplicateReports = this.counts.lateReports = 0;
     return taken;
   }
 
@@ -116,7 +118,8 @@ export class HomeLocator {
     let watch = this.watches.get(id);
     if (!watch) {
       const joiner = new RoundJoiner(this.context);
-      watch = { id, joiner, clock: new ClockJudge(), memory: new WatchMemory(), heardAtMs: 0 };
+      const [clock, memory] = [new ClockJudge(), new WatchMemory()];
+      watch = { id, joiner, clock, memory, heardAtMs: 0, isWaiting: false };
       this.watches.set(id, watch);
     }
     watch.heardAtMs = nowMs;
@@ -138,8 +141,9 @@ export class HomeLocator {
   }
 
   private locate(watch: Watch, rounds: readonly Round[]): LocatedPosition[] {
-    if (watch.joiner.waiting) this.waitingWatches.add(watch);
-    else this.waitingWatches.delete(watch);
+    const { waiting } = watch.joiner;
+    if (waiting !== watch.isWaiting) this.waitingWatches += waiting ? 1 : -1;
+    watch.isWaiting = waiting;
     const { method = DEFAULT_METHOD } = this.options;
     const positions: LocatedPosition[] = [];
     for (const round of rounds) {
@@ -152,7 +156,7 @@ export class HomeLocator {
       if (fix)
         positions.push({ watch: watch.id, seq, ...times, ...fix, anchorCount: reports.length });
       else this.counts.unsolvedRounds += 1;
-      round.shelve();
+      watch.joiner.shelve(round);
     }
     return positions;
   }

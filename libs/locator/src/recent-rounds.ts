@@ -21,6 +21,8 @@ export class RecentRounds {
   private readonly bySeq = new Map<number, Round[]>();
   private readonly closed: Round[] = [];
   private newest: Round | undefined;
+  /** The last to have been forgotten. */
+  private forgotten: Round | undefined;
   /** The device gives every blink the same `seq`, so only time tells them apart. */
   private isSeqStuck = false;
 
@@ -49,7 +51,7 @@ export class RecentRounds {
     if (previous?.seq !== seq) this.isSeqStuck = false;
     else if (reportFrom(previous, report.anchor)) this.isSeqStuck = true;
     this.newest = round;
-    this.bySeq.set(seq, [...(this.bySeq.get(seq) ?? []), round]);
+    this.bySeq.set(seq, this.bySeq.get(seq)?.concat(round) ?? [round]);
     return round;
   }
 
@@ -81,7 +83,16 @@ export class RecentRounds {
       if (isFresh && this.closed.length <= MOST_CLOSED_KEPT) return;
       this.closed.shift();
       this.remove(oldest);
+      this.forgotten = oldest;
     }
+  }
+
+  /** A round that has been forgotten, once it is neither the newest nor the last to have closed. */
+  takeSpent(): Round | undefined {
+    const { forgotten } = this;
+    if (forgotten === this.newest || this.closed.length === 0) return undefined;
+    this.forgotten = undefined;
+    return forgotten;
   }
 
   /** Undefined if device time cannot tell: there is none, or the clock stands still. */

@@ -68,6 +68,11 @@ export class RoundJoiner {
     return closed;
   }
 
+  /** Call it when a round that was given out has been used. */
+  shelve(round: Round): void {
+    round.shelve(this.recent.takeSpent());
+  }
+
   private place(report: Report, receivedAtMs: number): void {
     const { clocks, counts } = this.home;
     const blinkMs = clocks.blinkMsOf(report);

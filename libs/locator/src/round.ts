@@ -36,17 +36,27 @@ export class Round {
   }
 
   /**
-   * Once it is solved, keeps only what tells a repeat, as two flat lists. It stays for some seconds,
-   * and as sixty objects it would be most of the garbage collector's work.
+   * Once it is solved, keeps only what tells a repeat, as flat lists. It stays for some seconds, and
+   * as sixty objects it would be most of the garbage collector's work. For the same reason it takes
+   * over the lists of a round that is no longer needed, if it is given one.
    */
-  shelve(): void {
+  shelve(spent: Round | undefined): void {
     const { reports } = this;
-    const values: number[] = [];
-    for (const { timeMs, rangeM, toaNs, pdoaRad, aoaDeg } of reports) {
-      values.push(timeMs ?? NaN, rangeM ?? NaN, toaNs ?? NaN, pdoaRad ?? NaN, aoaDeg ?? NaN);
-    }
-    const anchors = reports.map(({ anchor }) => anchor);
-    this.shelved = { watch: reports[0]?.watch ?? '', anchors, values: values.slice() };
+    const shelf = spent?.shelved ?? { watch: reports[0]?.watch ?? '', anchors: [], values: [] };
+    if (spent) spent.shelved = undefined;
+    const { anchors, values } = shelf;
+    let at = 0;
+    reports.forEach(({ anchor, timeMs, rangeM, toaNs, pdoaRad, aoaDeg }, index) => {
+      // The equal text that is there already has been through the collector.
+      if (anchors[index] !== anchor) anchors[index] = anchor;
+      values[at++] = timeMs ?? NaN;
+      values[at++] = rangeM ?? NaN;
+      values[at++] = toaNs ?? NaN;
+      values[at++] = pdoaRad ?? NaN;
+      values[at++] = aoaDeg ?? NaN;
+    });
+    if (anchors.length > reports.length) anchors.length = reports.length;
+    this.shelved = shelf;
     this.whole = undefined;
   }
 

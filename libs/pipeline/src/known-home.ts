@@ -1,7 +1,8 @@
 import type { Home } from '@hearthwatch/home';
 
+/** What a device's message is checked against. */
 export interface KnownHome {
-  readonly home: Home;
+  readonly id: string;
   readonly updatedAtMs: number;
   readonly anchors: ReadonlySet<string>;
   readonly residentByWatch: ReadonlyMap<string, string>;
@@ -9,7 +10,7 @@ export interface KnownHome {
 
 export function knownHome(home: Home, updatedAtMs: number): KnownHome {
   return {
-    home,
+    id: home.id,
     updatedAtMs,
     anchors: new Set(home.anchors.map((anchor) => anchor.id)),
     residentByWatch: new Map(watchWearers(home)),

@@ -27,7 +27,7 @@ export function rangingEvent(
 ): Ranging {
   return {
     $typeName: 'hearthwatch.events.v1.Ranging',
-    home: home.home.id,
+    home: home.id,
     homeUpdatedAtMs: home.updatedAtMs,
     receivedAtMs: arrival.receivedAtMs,
     reports,

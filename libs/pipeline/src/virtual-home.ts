@@ -72,7 +72,7 @@ export class VirtualHome {
       const { tickAtMs } = this;
       this.moveTo(tickAtMs);
       const isRollCall = tickAtMs % HEARD_EVERY_MS === 0;
-      for (const heard of isRollCall ? this.rollCall.take([this.known.home.id], tickAtMs) : []) {
+      for (const heard of isRollCall ? this.rollCall.take([this.known.id], tickAtMs) : []) {
         this.rules.onHeard(heard, this.step);
       }
       this.rules.onTick(this.step);
@@ -99,7 +99,7 @@ export class VirtualHome {
       return;
     }
     this.messageAtMs = this.nowMs;
-    const home = topic.home === this.known.home.id ? this.known : undefined;
+    const home = topic.home === this.known.id ? this.known : undefined;
     const admitted = admit(
       { topicName, topic, payload, receivedAtMs: this.nowMs },
       home,

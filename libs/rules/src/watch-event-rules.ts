@@ -5,8 +5,8 @@ import { FindingSchema, type Finding, type WatchEvent } from '@hearthwatch/event
 export const SOS_MESSAGE = 'The SOS button on the watch was pressed.';
 export const FALL_MESSAGE = 'The watch reported a fall.';
 
-/** Whether the watch's receipt has to wait for the rules. */
-export function callsForHelp({ type }: WatchEvent): boolean {
+/** Of a watch event's type or a finding's kind. The watch's receipt for these waits for the alert. */
+export function callsForHelp(type: string): boolean {
   return type === 'sos' || type === 'fall';
 }
 

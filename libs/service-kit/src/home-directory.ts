@@ -1,12 +1,15 @@
 import type { Bus } from '@hearthwatch/bus';
 import { topics, type HomeConfig } from '@hearthwatch/events';
 import type { Home } from '@hearthwatch/home';
-import { knownHome, type KnownHome } from '@hearthwatch/pipeline';
 import type { Stoppable } from './stoppable.js';
 
-/** Every home's current document, kept up to date from the bus. */
-export class HomeDirectory {
-  private readonly homes = new Map<string, KnownHome>();
+/** What a service needs of every home, kept up to date from the bus. */
+export class HomeDirectory<Kept> {
+  private readonly homes = new Map<string, Kept>();
+  private readonly versions = new Map<string, number>();
+
+  /** A whole document is hundreds of objects for the garbage collector to visit, so keep little. */
+  constructor(private readonly keep: (read: () => Home, updatedAtMs: number) => Kept) {}
 
   /** Resolves when the directory is complete. */
   follow(bus: Bus): Promise<Stoppable> {
@@ -15,21 +18,23 @@ export class HomeDirectory {
     });
   }
 
-  get(id: string): KnownHome | undefined {
+  get(id: string): Kept | undefined {
     return this.homes.get(id);
   }
 
-  all(): Iterable<KnownHome> {
-    return this.homes.values();
+  ids(): string[] {
+    return [...this.homes.keys()];
   }
 
   private update({ home: id, updatedAtMs, documentJson, deleted }: HomeConfig): void {
     if (deleted) {
       this.homes.delete(id);
-      return;
+      this.versions.delete(id);
+    } else if (this.versions.get(id) !== updatedAtMs) {
+      // History checked the document before it stored it.
+      const read = (): Home => JSON.parse(documentJson) as Home;
+      this.homes.set(id, this.keep(read, updatedAtMs));
+      this.versions.set(id, updatedAtMs);
     }
-    if (this.homes.get(id)?.updatedAtMs === updatedAtMs) return;
-    // History checked the document before it stored it.
-    this.homes.set(id, knownHome(JSON.parse(documentJson) as Home, updatedAtMs));
   }
 }

@@ -28,7 +28,7 @@ export async function startAlerting(
   running: StopList,
 ): Promise<void> {
   const { bus, logger } = platform;
-  const homes = new HomeDirectory();
+  const homes = new HomeDirectory((read) => read());
   running.add(await homes.follow(bus));
   const module = rootModule(AlertingModule, platform, [
     { provide: Database, useValue: database },

@@ -36,16 +36,15 @@ export class RuleStateRepository {
   constructor(private readonly database: Database) {}
 
   async load(homes: string[]): Promise<Map<string, SavedRules>> {
-    const rows = await this.database.$queryRaw<
-      { home: string; revision: number; state: HomeState; unsent: StoredOutcome }[]
-    >`SELECT home_id AS home, revision, state, unsent FROM rule_states WHERE home_id = ANY(${homes})`;
+    const rows = await this.database.direct<Omit<SavedRules, 'unsent'> & { unsent: StoredOutcome }>`
+      SELECT home_id AS home, revision, state, unsent FROM rule_states WHERE home_id = ANY(${homes})`;
     return new Map(rows.map((row) => [row.home, { ...row, unsent: restore(row.unsent) }]));
   }
 
   /** Gives the homes that were saved. One is missing if another instance has saved it meanwhile. */
   async save(states: readonly SavedRules[]): Promise<Set<string>> {
     const json = JSON.stringify(states.map((saved) => ({ ...saved, unsent: store(saved.unsent) })));
-    const rows = await this.database.$queryRaw<{ home_id: string }[]>`
+    const rows = await this.database.direct<{ home_id: string }>`
       INSERT INTO rule_states AS old (home_id, revision, state, unsent)
       SELECT * FROM jsonb_to_recordset(${json}::jsonb)
         AS new (home text, revision int, state jsonb, unsent jsonb)
@@ -57,7 +56,7 @@ export class RuleStateRepository {
   }
 
   async markSent(states: readonly SavedRules[]): Promise<void> {
-    await this.database.$executeRaw`
+    await this.database.direct`
       UPDATE rule_states SET unsent = '{}'
       FROM unnest(${states.map(({ home }) => home)}::text[],
                   ${states.map(({ revision }) => revision)}::int[]) AS sent (home, revision)

@@ -9,6 +9,7 @@ import {
   type WatchEvent,
   type WatchReading,
 } from '@hearthwatch/events';
+import type { Home } from '@hearthwatch/home';
 import { findingOfCall, sensorFaults } from '@hearthwatch/rules';
 import { BatchController, BusEventPattern, HomeDirectory, Metrics } from '@hearthwatch/service-kit';
 import type { Counter } from 'prom-client';
@@ -22,7 +23,7 @@ export class RulesController {
 
   constructor(
     private readonly service: RulesService,
-    private readonly homes: HomeDirectory,
+    private readonly homes: HomeDirectory<Home>,
     private readonly bus: Bus,
     metrics: Metrics,
   ) {
@@ -83,7 +84,7 @@ export class RulesController {
   /** Ingestion can learn of a new home or resident before we do. One that has gone never comes. */
   private async awaitWearers(events: readonly { home: string; watch: string }[]): Promise<void> {
     const isKnown = ({ home, watch }: (typeof events)[number]): boolean =>
-      this.homes.get(home)?.residentByWatch.has(watch) ?? false;
+      this.homes.get(home)?.residents?.some((resident) => resident.watch === watch) ?? false;
     for (let waitedMs = 0; waitedMs < WAIT_FOR_HOME_MS && !events.every(isKnown); waitedMs += 100) {
       await sleep(100);
     }

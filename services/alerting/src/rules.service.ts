@@ -1,11 +1,11 @@
 import { Bus, type Assignment } from '@hearthwatch/bus';
-import { topics, type Finding, type HomeEvent } from '@hearthwatch/events';
-import type { KnownHome } from '@hearthwatch/pipeline';
-import { emptyOutcome, HomeRules, isEmpty, type Outcome, type Step } from '@hearthwatch/rules';
+import { topics, type HomeEvent } from '@hearthwatch/events';
+import type { Home } from '@hearthwatch/home';
+import { callsForHelp, emptyOutcome, HomeRules, isEmpty, type Outcome, type Step } from '@hearthwatch/rules';
 import { Clock, HomeDirectory, inSlices, Logger } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { RuleStateRepository } from './rule-state.repository.js';
+import { RuleStateRepository, type SavedRules } from './rule-state.repository.js';
 
 export const RULES_GROUP = 'alerting-rules';
 /** The most that a crash loses of what changes quietly: baselines, and how long a silence is. */
@@ -13,22 +13,21 @@ const SAVE_EVERY_MS = 60_000;
 const TICKED_AT_ONCE = 250;
 
 interface WatchedHome {
-  rules: HomeRules;
+  readonly id: string;
+  readonly rules: HomeRules;
   revision: number;
   /** Found, and not yet saved or published. */
   outcome: Outcome;
   saveAtMs: number;
 }
 
-function isCall({ kind }: Finding): boolean {
-  return kind === 'sos' || kind === 'fall';
-}
+type IsDue = (home: WatchedHome) => boolean;
 
-function hasAnything(outcome: Outcome): boolean {
+function hasAnything({ outcome }: WatchedHome): boolean {
   return outcome.mustSave || !isEmpty(outcome);
 }
 
-function cannotWait({ findings, commands, mustSave }: Outcome): boolean {
+function cannotWait({ outcome: { findings, commands, mustSave } }: WatchedHome): boolean {
   return mustSave || findings.length + commands.length > 0;
 }
 
@@ -44,7 +43,7 @@ export class RulesService {
   private isClosing = false;
 
   constructor(
-    private readonly homes: HomeDirectory,
+    private readonly homes: HomeDirectory<Home>,
     private readonly repository: RuleStateRepository,
     private readonly bus: Bus,
     private readonly clock: Clock,
@@ -59,9 +58,9 @@ export class RulesService {
     events: readonly T[],
     apply: (rules: HomeRules, event: T, step: Step) => void,
   ): Promise<void> {
-    const ids = new Set(events.map(({ home }) => home));
-    const homes = [...ids].flatMap((id) => this.homes.get(id) ?? []);
-    return this.step(homes, this.isClosing ? hasAnything : cannotWait, (nowMs) => {
+    const ids = new Set<string>();
+    for (const { home } of events) ids.add(home);
+    return this.step([...ids], this.isClosing ? hasAnything : cannotWait, (_, nowMs) => {
       for (const event of events) {
         const home = this.watched.get(event.home);
         if (home) apply(home.rules, event, { nowMs, outcome: home.outcome });
@@ -70,67 +69,57 @@ export class RulesService {
   }
 
   async onTick(): Promise<void> {
-    await inSlices(this.ownHomes(), TICKED_AT_ONCE, (homes) => this.tick(homes));
-    await this.saveAll();
+    const assignment = this.bus.assignment(RULES_GROUP);
+    const own = this.homes.ids().filter((id) => assignment.owns(id));
+    await inSlices(own, TICKED_AT_ONCE, (ids) => this.tick(ids));
+    // Positions wait while state is saved, so all that is in no hurry is saved together.
+    const nowMs = this.clock.nowMs();
+    await this.save((home) => hasAnything(home) || nowMs >= home.saveAtMs);
   }
 
   /** There will be no next tick. What fails to be saved is found again from later positions. */
   async close(): Promise<void> {
     this.isClosing = true;
-    await this.step(
-      this.ownHomes().filter(({ home }) => this.watched.has(home.id)),
-      hasAnything,
-      () => undefined,
-    ).catch(() => undefined);
+    await this.save(hasAnything).catch(() => undefined);
   }
 
-  /** Positions wait while state is saved, so all that is in no hurry is saved together. */
-  private saveAll(): Promise<void> {
-    const changed = this.ownHomes().filter(({ home }) => {
-      const watched = this.watched.get(home.id);
-      return watched && (!isEmpty(watched.outcome) || this.clock.nowMs() >= watched.saveAtMs);
-    });
+  private save(isDue: IsDue): Promise<void> {
+    const assignment = this.bus.assignment(RULES_GROUP);
+    const due = [...this.watched.values()].filter((home) => isDue(home) && assignment.owns(home.id));
     return this.step(
-      changed,
-      () => true,
-      () => undefined,
+      due.map(({ id }) => id),
+      isDue,
     );
   }
 
-  private ownHomes(): KnownHome[] {
-    const assignment = this.bus.assignment(RULES_GROUP);
-    return [...this.homes.all()].filter(({ home }) => assignment.owns(home.id));
-  }
-
-  private tick(homes: readonly KnownHome[]): Promise<void> {
-    return this.step(homes, cannotWait, (nowMs, { current }) => {
-      for (const { home } of homes) {
-        const watched = this.watched.get(home.id);
+  private tick(ids: readonly string[]): Promise<void> {
+    return this.step(ids, cannotWait, (homes, nowMs, { current }) => {
+      for (const { id, rules, outcome } of homes) {
         try {
-          watched?.rules.onTick({ nowMs, outcome: watched.outcome }, current);
+          rules.onTick({ nowMs, outcome }, current);
         } catch (error) {
-          this.logger.error('The rules of a home failed', error, { home: home.id });
+          this.logger.error('The rules of a home failed', error, { home: id });
         }
       }
     });
   }
 
   private step(
-    homes: readonly KnownHome[],
-    isDue: (outcome: Outcome) => boolean,
-    work: (nowMs: number, assignment: Assignment) => void,
+    ids: readonly string[],
+    isDue: IsDue,
+    work?: (homes: readonly WatchedHome[], nowMs: number, assignment: Assignment) => void,
   ): Promise<void> {
     return this.inTurn(async () => {
       const assignment = this.bus.assignment(RULES_GROUP);
       if (assignment.generation !== this.generation) await this.startOver(assignment);
       let lost: string[];
       try {
-        await this.prepare(homes);
-        work(this.clock.nowMs(), assignment);
-        lost = await this.commit(homes, isDue);
+        const homes = await this.prepare(ids);
+        work?.(homes, this.clock.nowMs(), assignment);
+        lost = await this.commit(homes.filter(isDue));
       } catch (error) {
         // Memory may now be ahead of the database, which is the one to believe.
-        for (const { home } of homes) this.watched.delete(home.id);
+        for (const id of ids) this.watched.delete(id);
         throw error;
       }
       for (const id of lost) this.watched.delete(id);
@@ -141,46 +130,51 @@ export class RulesService {
   /** Another instance may have worked on our homes. If it has, their revisions refuse this save. */
   private async startOver({ generation }: Assignment): Promise<void> {
     this.generation = generation;
-    try {
-      await this.commit([...this.homes.all()], hasAnything);
-    } finally {
-      this.watched.clear();
-    }
+    const homes = [...this.watched.values()];
+    this.watched.clear();
+    await this.commit(homes.filter((home) => hasAnything(home) && this.homes.get(home.id)));
   }
 
-  /** Loads the homes that are new to us, and carries edited ones over to their new document. */
-  private async prepare(homes: readonly KnownHome[]): Promise<void> {
-    const missing = homes.map(({ home }) => home.id).filter((id) => !this.watched.has(id));
+  /** Loads the homes that are new to us, carries edited ones over, and forgets deleted ones. */
+  private async prepare(ids: readonly string[]): Promise<WatchedHome[]> {
+    const missing = ids.filter((id) => !this.watched.has(id) && this.homes.get(id));
     const saved = missing.length > 0 ? await this.repository.load(missing) : undefined;
-    const nowMs = this.clock.nowMs();
-    for (const { home: offered } of homes) {
-      // The home may have been edited again while this step waited its turn.
-      const home = this.homes.get(offered.id)?.home ?? offered;
-      const watched = this.watched.get(home.id);
-      if (watched?.rules.home === home) continue;
-      const last = saved?.get(home.id);
-      const outcome = watched?.outcome ?? last?.unsent ?? emptyOutcome();
-      const state = watched?.rules.state ?? last?.state;
-      const revision = watched?.revision ?? last?.revision ?? 0;
-      const rules = new HomeRules(home, state, { nowMs, outcome });
-      // At random, so that homes which were loaded together are not saved together ever after.
-      const saveAtMs = nowMs + Math.random() * SAVE_EVERY_MS;
-      this.watched.set(home.id, { rules, revision, outcome, saveAtMs });
+    const prepared: WatchedHome[] = [];
+    for (const id of ids) {
+      const home = this.homes.get(id);
+      const watched = this.watched.get(id);
+      if (!home) this.watched.delete(id);
+      else if (watched?.rules.home === home) prepared.push(watched);
+      else prepared.push(this.watch(home, watched ?? saved?.get(id)));
     }
+    return prepared;
+  }
+
+  private watch(home: Home, earlier: WatchedHome | SavedRules | undefined): WatchedHome {
+    const nowMs = this.clock.nowMs();
+    const [state, outcome = emptyOutcome()] =
+      earlier && 'rules' in earlier
+        ? [earlier.rules.state, earlier.outcome]
+        : [earlier?.state, earlier?.unsent];
+    const watched = {
+      id: home.id,
+      rules: new HomeRules(home, state, { nowMs, outcome }),
+      revision: earlier?.revision ?? 0,
+      outcome,
+      // At random, so that homes which were loaded together are not saved together ever after.
+      saveAtMs: nowMs + Math.random() * SAVE_EVERY_MS,
+    };
+    this.watched.set(home.id, watched);
+    return watched;
   }
 
   /** Gives the homes that another instance has saved meanwhile. */
-  private async commit(
-    homes: readonly KnownHome[],
-    isDue: (outcome: Outcome) => boolean,
-  ): Promise<string[]> {
-    const changes = homes.flatMap(({ home: { id } }) => {
-      const watched = this.watched.get(id);
-      if (!watched || !isDue(watched.outcome)) return [];
+  private async commit(homes: readonly WatchedHome[]): Promise<string[]> {
+    const changes = homes.map((watched) => {
       watched.saveAtMs = this.clock.nowMs() + SAVE_EVERY_MS;
       const unsent = watched.outcome;
       watched.outcome = emptyOutcome();
-      return [{ home: id, revision: ++watched.revision, state: watched.rules.state, unsent }];
+      return { home: watched.id, revision: ++watched.revision, state: watched.rules.state, unsent };
     });
     if (changes.length === 0) return [];
 
@@ -191,10 +185,10 @@ export class RulesService {
     const commands = saved.flatMap(({ unsent }) => unsent.commands);
     await Promise.all([
       this.bus.publish(topics.commands, commands),
-      this.bus.publish(topics.calls, findings.filter(isCall)),
+      this.bus.publish(topics.calls, findings.filter(({ kind }) => callsForHelp(kind))),
       this.bus.publish(
         topics.findings,
-        findings.filter((finding) => !isCall(finding)),
+        findings.filter(({ kind }) => !callsForHelp(kind)),
       ),
       this.bus.publish(topics.presence, presence),
     ]);

@@ -1,4 +1,5 @@
 import { DeviceLink } from '@hearthwatch/mqtt-link';
+import { knownHome } from '@hearthwatch/pipeline';
 import {
   BusServer,
   every,
@@ -29,7 +30,7 @@ export async function startIngestion(
   running: StopList,
 ): Promise<void> {
   const { bus, logger } = platform;
-  const homes = new HomeDirectory();
+  const homes = new HomeDirectory((read, updatedAtMs) => knownHome(read(), updatedAtMs));
   const refusals = new RefusalLog(platform);
   const own = [
     { provide: DeviceLink, useValue: link },

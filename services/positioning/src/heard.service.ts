@@ -25,7 +25,7 @@ export class HeardService {
   private isClosing = false;
 
   constructor(
-    private readonly homes: HomeDirectory,
+    private readonly homes: HomeDirectory<undefined>,
     private readonly solver: SolverLink,
     private readonly database: Database,
     private readonly bus: Bus,
@@ -51,9 +51,7 @@ export class HeardService {
     const isStuck = nowMs - (this.busySinceMs ?? nowMs) > STUCK_MS;
     if (!assignment.current || isStuck || nowMs - this.failedAtMs < STUCK_MS) return;
     if (!(await this.isIngestionUp(nowMs))) return;
-    const owned = Array.from(this.homes.all(), ({ home }) => home.id).filter((id) =>
-      assignment.owns(id),
-    );
+    const owned = this.homes.ids().filter((id) => assignment.owns(id));
     this.rollCall.begin(owned);
     await this.paced(owned, (some) => this.send(this.rollCall.takeSome(some, this.clock.nowMs())));
   }

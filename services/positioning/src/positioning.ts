@@ -37,7 +37,7 @@ export async function startPositioning(
   running: StopList,
 ): Promise<void> {
   const { bus, logger } = platform;
-  const homes = new HomeDirectory();
+  const homes = new HomeDirectory(() => undefined);
   running.add(await homes.follow(bus));
   const sender = running.add(new PositionSender(bus));
   const solver = running.add(solverScript ? new SolverThread(solverScript) : new LocalSolver());

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { tooLarge } from '@hearthwatch/devices';
-import { Aedes, type Client } from 'aedes';
+import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { DeviceLink, type BrokerLogins, type HomeLogin, type UplinkListener } from '../ports.js';
 import { HomeGate, type Authenticate } from './home-gate.js';
 import { PacketMeter } from './packet-meter.js';
@@ -39,6 +39,7 @@ export class EmbeddedBroker extends DeviceLink implements BrokerLogins {
       concurrency: 10_000,
       drainTimeout: 5000,
     });
+    routeOnlyIfOverheard(aedes, gate);
     const server = createServer({ noDelay: true }, (socket) => {
       const client = aedes.handle(socket);
       this.clients.set(socket, client);
@@ -81,6 +82,20 @@ export class EmbeddedBroker extends DeviceLink implements BrokerLogins {
     });
     for (const socket of this.clients.keys()) socket.destroy();
   }
+}
+
+type Publish = (packet: PublishPacket, client: Client | Done | null, done?: Done) => void;
+type Done = (error?: Error) => void;
+
+/** The gate has handed a device's message over already, and a search for subscribers is dear. */
+function routeOnlyIfOverheard(aedes: Aedes, gate: HomeGate): void {
+  const route = aedes.publish.bind(aedes) as Publish;
+  const publish: Publish = (packet, client, done) => {
+    const isFromDevice = typeof client === 'object' && client !== null;
+    if (isFromDevice && !gate.isOverheard(client)) done?.();
+    else route(packet, client, done);
+  };
+  aedes.publish = publish;
 }
 
 function limitPackets(

@@ -11,15 +11,19 @@ const MOST_WAITING_BYTES = 32 * 1024 * 1024;
 const BYTES_PER_MESSAGE = 1024;
 /** No login may subscribe here. */
 const NOWHERE = 'discarded';
+const COMMANDS = '/commands';
 
 interface Session {
   readonly home: string;
+  readonly prefix: string;
   waitingBytes: number;
 }
 
 /** The Aedes hooks that keep each login to its own home, and hold back a PUBACK until it is true. */
 export class HomeGate {
   private readonly sessions = new WeakMap<Client, Session>();
+  /** Those in which someone has subscribed to more than commands, as `record` does. */
+  private readonly overheard = new Set<string>();
   private open = true;
 
   constructor(
@@ -29,6 +33,11 @@ export class HomeGate {
 
   homeOf(client: Client): string | undefined {
     return this.sessions.get(client)?.home;
+  }
+
+  /** Whether anyone but the listener may want what this client publishes. */
+  isOverheard(client: Client): boolean {
+    return this.overheard.size > 0 && this.overheard.has(this.homeOf(client) ?? '');
   }
 
   /** The wills that our own shutdown sets off say nothing about the devices. */
@@ -41,7 +50,7 @@ export class HomeGate {
       this.authenticate(username, Buffer.from(password ?? '')).then(
         (home) => {
           if (home !== undefined) {
-            this.sessions.set(client, { home, waitingBytes: 0 });
+            this.sessions.set(client, { home, prefix: homePrefix(home), waitingBytes: 0 });
             // Or a client could take over the session of another home's client with the same id.
             client.id = `${home}:${client.id}`;
           }
@@ -58,6 +67,7 @@ export class HomeGate {
     authorizeSubscribe: (client, subscription, done) => {
       const home = this.homeOf(client);
       const allowed = home !== undefined && subscription.topic.startsWith(homePrefix(home));
+      if (allowed && !subscription.topic.endsWith(COMMANDS)) this.overheard.add(home);
       done(null, allowed ? subscription : null);
     },
 
@@ -72,7 +82,7 @@ export class HomeGate {
   private admit(session: Session, packet: PublishPacket, done: (error?: Error) => void): void {
     const { topic } = packet;
     packet.retain = false;
-    const forbidden = whyForbidden(session.home, topic);
+    const forbidden = whyForbidden(session, topic);
     if (forbidden !== undefined) {
       // Hanging up would make the client resend this for ever, ahead of its next SOS.
       this.listener.onRefused(session.home, topic, { code: 'forbidden-topic', reason: forbidden });
@@ -106,9 +116,7 @@ export class HomeGate {
   }
 }
 
-function whyForbidden(home: string, topic: string): string | undefined {
-  if (!topic.startsWith(homePrefix(home))) {
-    return `topic: this login may publish only under ${homePrefix(home)}`;
-  }
-  return topic.endsWith('/commands') ? 'topic: only the server sends commands' : undefined;
+function whyForbidden({ prefix }: Session, topic: string): string | undefined {
+  if (!topic.startsWith(prefix)) return `topic: this login may publish only under ${prefix}`;
+  return topic.endsWith(COMMANDS) ? 'topic: only the server sends commands' : undefined;
 }

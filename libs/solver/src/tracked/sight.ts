@@ -76,51 +76,57 @@ function hiddenBy(row: readonly number[]): number[] {
 export class Sight {
   private readonly x: number;
   private readonly y: number;
-  private readonly rows: Float64Array;
-  /** Where each sector's rows begin in `rows`, one sector after another. */
-  private readonly hiding: Uint16Array;
-  private readonly sectorStarts = new Uint32Array(SECTORS + 1);
+  /**
+   * Where each sector's list begins; the lists, which say where each wall's row begins; and the
+   * rows. They share an array since, with thousands of homes, reaching one is most of the cost.
+   */
+  private readonly table: Float32Array;
 
   constructor(anchor: MapAnchor, barriers: readonly Barrier[]) {
     [this.x, this.y] = viewpoint(anchor, barriers);
-    this.rows = new Float64Array(FIELDS * barriers.length);
-    const sectors = Array.from({ length: SECTORS }, (): number[] => []);
-    barriers.forEach((barrier, index) => {
-      const row = rowOf(barrier, this.x, this.y);
-      this.rows.set(row, FIELDS * index);
-      for (const sector of hiddenBy(row)) sectors[sector]?.push(FIELDS * index);
-    });
-    const hiding: number[] = [];
-    sectors.forEach((sector, index) => (this.sectorStarts[index + 1] = hiding.push(...sector)));
-    this.hiding = Uint16Array.from(hiding);
+    const rows = barriers.map((barrier) => rowOf(barrier, this.x, this.y));
+    const hidden = rows.map(hiddenBy);
+    const rowsAt = hidden.reduce((at, sectors) => at + sectors.length, SECTORS + 1);
+    const table = (this.table = new Float32Array(rowsAt + FIELDS * rows.length));
+    // Each sector's mark is first moved to the end of its list, which is then filled backwards.
+    for (const sectors of hidden) for (const one of sectors) table[one] = (table[one] ?? 0) + 1;
+    for (let sector = 0, end = SECTORS + 1; sector <= SECTORS; sector++) {
+      table[sector] = end += table[sector] ?? 0;
+    }
+    for (let index = rows.length - 1; index >= 0; index--) {
+      table.set(rows[index] ?? [], rowsAt + FIELDS * index);
+      for (const sector of hidden[index] ?? []) {
+        table[(table[sector] = (table[sector] ?? 0) - 1)] = rowsAt + FIELDS * index;
+      }
+    }
   }
 
   /** Reads the path's `slantM`, and fills in the rest of it. */
   trace(spot: State, into: Obstruction): void {
-    const { rows, hiding, sectorStarts } = this;
+    const { table } = this;
     const dx = spot[0] - this.x;
     const dy = spot[1] - this.y;
     const sector = sectorOf(dx, dy);
     let walls = 0;
     let delayM = 0;
     let doubtM2 = 0;
-    for (let i = sectorStarts[sector] ?? 0, end = sectorStarts[sector + 1] ?? 0; i < end; i++) {
-      const at = hiding[i] ?? 0;
-      const normalX = rows[at + NORMAL_X] ?? 0;
-      const normalY = rows[at + NORMAL_Y] ?? 0;
-      const awayM = rows[at + AWAY_M] ?? 0;
-      const thicknessM = rows[at + THICKNESS_M] ?? 0;
+    for (let i = (table[sector] ?? 0) | 0, end = table[sector + 1] ?? 0; i < end; i++) {
+      const at = (table[i] ?? 0) | 0;
+      const normalX = table[at + NORMAL_X] ?? 0;
+      const normalY = table[at + NORMAL_Y] ?? 0;
+      const awayM = table[at + AWAY_M] ?? 0;
+      const thicknessM = table[at + THICKNESS_M] ?? 0;
       const aheadM = dx * normalX + dy * normalY;
       const beyondM = aheadM - awayM;
       if (2 * beyondM < -thicknessM) continue;
       const leftM = (dy * normalX - dx * normalY) * (beyondM > 0 ? awayM / aheadM : 1);
       const covered =
-        ramp(0.5 + (leftM - (rows[at + START_M] ?? 0)) * (1 / EDGE_WIDTH_M)) -
-        ramp(0.5 + (leftM - (rows[at + END_M] ?? 0)) * (1 / EDGE_WIDTH_M));
+        ramp(0.5 + (leftM - (table[at + START_M] ?? 0)) * (1 / EDGE_WIDTH_M)) -
+        ramp(0.5 + (leftM - (table[at + END_M] ?? 0)) * (1 / EDGE_WIDTH_M));
       if (covered <= 0) continue;
       const crossed = 2 * beyondM > thicknessM ? covered : covered * (0.5 + beyondM / thicknessM);
       const cosine = ramp(aheadM / into.slantM);
-      const permittivity = rows[at + PERMITTIVITY] ?? 1;
+      const permittivity = table[at + PERMITTIVITY] ?? 1;
       const slabM = thicknessM * (Math.sqrt(permittivity - 1 + cosine * cosine) - cosine);
       walls += crossed;
       delayM += crossed * slabM;

@@ -41,7 +41,7 @@ export class DevicesConsumer {
     for (const event of events) if (event.type === 'message') await this.messages.receive(event);
     // The receipt for a call for help is sent with its alert instead.
     const receipts = events
-      .filter((event) => !callsForHelp(event))
+      .filter(({ type }) => !callsForHelp(type))
       .map(({ home, watch, deviceEventId: id }) =>
         create(CommandSchema, { home, watch, id, type: 'received' }),
       );

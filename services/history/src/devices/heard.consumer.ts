@@ -22,7 +22,7 @@ export class HeardConsumer {
       byHome.set(home, row);
     }
     if (byHome.size === 0) return;
-    await this.database.$executeRaw`
+    await this.database.direct`
       INSERT INTO heard_devices AS old (home_id, anchors, watches, residuals)
       SELECT * FROM json_to_recordset(${JSON.stringify([...byHome.values()])}::json)
         AS given (home text, anchors jsonb, watches jsonb, residuals jsonb)

@@ -34,7 +34,7 @@ export class LocationFeed {
   }
 
   private async read(homes: string[]): Promise<ResidentLocation[]> {
-    const found = await this.database.$queryRaw<Row[]>`
+    const found = await this.database.direct<Row>`
       SELECT r.home_id AS home, r.id AS resident, l.home_id AS "homeId", l.time, l.x, l.y, l.z,
         l.room, l.floor, l.accuracy_m AS "accuracyM"
       FROM residents r LEFT JOIN locations l ON l.resident_id = r.id

@@ -124,8 +124,8 @@ export class StreamFeed {
   }
 
   private async bounds(): Promise<{ oldest: bigint; newest: bigint }> {
-    const [row] = await this.database.$queryRaw<{ oldest: bigint | null; newest: bigint | null }[]>`
+    const [row] = await this.database.direct<Record<'oldest' | 'newest', string | null>>`
       SELECT min(seq) AS oldest, max(seq) AS newest FROM stream_events`;
-    return { oldest: row?.oldest ?? 0n, newest: row?.newest ?? 0n };
+    return { oldest: BigInt(row?.oldest ?? 0), newest: BigInt(row?.newest ?? 0) };
   }
 }

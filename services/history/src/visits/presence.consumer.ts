@@ -18,7 +18,7 @@ export class PresenceConsumer {
       entered: dateOf(ends.enteredAt),
       left: ends.event === 'left' ? dateOf(ends.time) : null,
     }));
-    await this.database.$executeRaw`
+    await this.database.direct`
       INSERT INTO visits AS old (id, resident_id, home_id, place, place_type, entered_at, left_at)
       SELECT DISTINCT ON (visit) * FROM json_to_recordset(${JSON.stringify(visits)}::json) AS given (
         visit uuid, resident text, home text, place text, "placeType" text,

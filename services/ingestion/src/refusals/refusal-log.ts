@@ -3,7 +3,6 @@ import type { Refused } from '@hearthwatch/devices';
 import { RefusalSchema, topics, type Refusal } from '@hearthwatch/events';
 import type { Platform } from '@hearthwatch/service-kit';
 import { isId, storable } from '@hearthwatch/validation';
-import type { Counter } from 'prom-client';
 
 const MOST_REASONS_PER_HOME = 50;
 const MOST_LOGGED_AT_ONCE = 20;
@@ -15,26 +14,27 @@ function tidy(text: string): string {
 
 /** Counts every refusal, and gathers like ones so that a broken device cannot flood the bus. */
 export class RefusalLog {
-  private readonly counter: Counter<'code'>;
+  private readonly count: (code: string) => void;
   private byHome = new Map<string, Map<string, Refusal>>();
 
   constructor(private readonly platform: Platform) {
-    this.counter = platform.metrics.counter(
+    this.count = platform.metrics.tally(
       'refused_total',
       'MQTT messages, or parts of them, that were refused.',
-      ['code'],
+      'code',
     );
   }
 
   note(home: string | undefined, topic: string, { code, reason }: Refused): void {
-    this.counter.inc({ code });
+    this.count(code);
     if (home === undefined || !isId(home)) return;
     const reasons = this.byHome.get(home) ?? new Map<string, Refusal>();
     this.byHome.set(home, reasons);
 
-    const text = { topic: tidy(topic), reason: tidy(reason) };
-    const key = `${text.topic}\n${text.reason}`;
-    const refusal = reasons.get(key) ?? create(RefusalSchema, { home, code, ...text });
+    const key = `${topic.slice(0, LONGEST_TEXT)}\n${reason.slice(0, LONGEST_TEXT)}`;
+    const refusal =
+      reasons.get(key) ??
+      create(RefusalSchema, { home, code, topic: tidy(topic), reason: tidy(reason) });
     refusal.count += 1;
     refusal.lastAtMs = this.platform.clock.nowMs();
     if (reasons.size < MOST_REASONS_PER_HOME) reasons.set(key, refusal);

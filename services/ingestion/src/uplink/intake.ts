@@ -1,4 +1,4 @@
-import { admit, type Admitted, type Arrival } from '@hearthwatch/pipeline';
+import { admit, type Admitted, type Arrival, type KnownHome } from '@hearthwatch/pipeline';
 import { HomeDirectory } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import { RefusalLog } from '../refusals/refusal-log.js';
@@ -7,7 +7,7 @@ import { RefusalLog } from '../refusals/refusal-log.js';
 @Injectable()
 export class Intake {
   constructor(
-    private readonly homes: HomeDirectory,
+    private readonly homes: HomeDirectory<KnownHome>,
     private readonly refusals: RefusalLog,
   ) {}
 

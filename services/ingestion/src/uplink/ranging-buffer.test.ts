@@ -26,9 +26,25 @@ function fill(limits: Record<string, number>, names: string) {
 
 describe('the ranging buffer', () => {
   it('lets homes take turns, each in its own order', () => {
-    expect(fill({ turnBytes: 2000, batchBytes: 3000 }, 'a1 a2 a3 a4 a5 b1 c1')).toEqual({
+    expect(fill({ turnBytes: 2000 }, 'a1 a2 a3 a4 a5 b1 c1')).toEqual({
       shed: '',
-      batches: ['a1 a2 b1', 'c1 a3 a4', 'a5'],
+      batches: ['a1 a2 b1 c1', 'a3 a4', 'a5'],
+    });
+  });
+
+  it('shortens the turn of a home with a backlog while others have to wait', () => {
+    expect(fill({ turnBytes: 2000, batchBytes: 3000 }, 'a1 a2 a3 a4 a5 b1 c1').batches).toEqual([
+      'a1 a2 b1',
+      'c1 a3',
+      'a4 a5',
+    ]);
+  });
+
+  it('keeps the newest of a long flood, in order', () => {
+    const names = Array.from({ length: 5000 }, (_, index) => `a${index}`);
+    expect(fill({ homeBytes: 3000 }, names.join(' '))).toEqual({
+      shed: names.slice(0, -3).join(' '),
+      batches: [names.slice(-3).join(' ')],
     });
   });
 

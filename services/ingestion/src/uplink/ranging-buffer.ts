@@ -19,6 +19,10 @@ export const RANGING_LIMITS: BufferLimits = {
 /** Roughly what a waiting message costs besides its payload. */
 const OVERHEAD_BYTES = 256;
 
+const TIDY_AFTER = 1000;
+/** While some homes do not get their turn, one with a backlog gets only this share of its own. */
+const CROWDED_TURN_SHARE = 1 / 8;
+
 function sizeOf(arrival: Arrival): number {
   return arrival.payload.length + OVERHEAD_BYTES;
 }
@@ -29,15 +33,38 @@ export type ShedCause = 'home' | 'total';
 export interface Batch {
   readonly arrivals: Arrival[];
   /** The homes in it that have more waiting. */
-  readonly unfinished: Set<string>;
+  readonly unfinished: ReadonlySet<string>;
   /** Some home did not get its turn. */
-  isFull: boolean;
+  readonly isFull: boolean;
 }
 
-interface Queue {
-  /** A Set as a queue: it keeps order, and gives up its first item in constant time. */
-  readonly arrivals: Set<Arrival>;
-  bytes: number;
+/** One home's messages, oldest first. */
+class Queue {
+  bytes = 0;
+  private arrivals: (Arrival | undefined)[] = [];
+  private head = 0;
+
+  get length(): number {
+    return this.arrivals.length - this.head;
+  }
+
+  push(arrival: Arrival): void {
+    this.arrivals.push(arrival);
+    this.bytes += sizeOf(arrival);
+  }
+
+  /** In constant time, which an array's own `shift` is not once the array is long. */
+  shift(): Arrival | undefined {
+    const oldest = this.arrivals[this.head];
+    if (!oldest) return undefined;
+    this.bytes -= sizeOf(oldest);
+    this.arrivals[this.head++] = undefined;
+    if (this.head > TIDY_AFTER + this.length) {
+      this.arrivals = this.arrivals.slice(this.head);
+      this.head = 0;
+    }
+    return oldest;
+  }
 }
 
 /**
@@ -45,8 +72,10 @@ interface Queue {
  * own oldest messages, so one that floods starves nobody and the newest position always survives.
  */
 export class RangingBuffer {
-  private readonly queues = new Map<string, Queue>();
+  /** In the order of their turns. */
+  private queues = new Map<string, Queue>();
   private bytes = 0;
+  private isCrowded = false;
 
   constructor(
     private readonly onShed: (arrival: Arrival, cause: ShedCause) => void,
@@ -58,40 +87,38 @@ export class RangingBuffer {
   }
 
   add(arrival: Arrival): void {
-    const queue = this.queues.get(arrival.topic.home) ?? { arrivals: new Set(), bytes: 0 };
-    this.queues.set(arrival.topic.home, queue);
-    queue.arrivals.add(arrival);
-    queue.bytes += sizeOf(arrival);
+    let queue = this.queues.get(arrival.topic.home);
+    if (!queue) this.queues.set(arrival.topic.home, (queue = new Queue()));
+    queue.push(arrival);
     this.bytes += sizeOf(arrival);
-    if (!this.isOverfull(queue)) return;
-
-    for (const oldest of queue.arrivals) {
-      if (oldest === arrival || !this.isOverfull(queue)) break;
-      this.onShed(oldest, queue.bytes > this.limits.homeBytes ? 'home' : 'total');
-      this.remove(queue, oldest);
+    while (queue.length > 1 && this.isOverfull(queue)) {
+      const cause = queue.bytes > this.limits.homeBytes ? 'home' : 'total';
+      const oldest = this.takeFrom(queue);
+      if (oldest) this.onShed(oldest, cause);
     }
   }
 
   /** `turnsOf` gives a large home a longer turn. */
   takeBatch(turnsOf: (home: string) => number = () => 1): Batch {
-    const batch: Batch = { arrivals: [], unfinished: new Set(), isFull: false };
+    const arrivals: Arrival[] = [];
+    const [passedOver, unfinished] = [new Map<string, Queue>(), new Map<string, Queue>()];
     const stopAtBytes = this.bytes - this.limits.batchBytes;
+    const turnBytes = this.limits.turnBytes * (this.isCrowded ? CROWDED_TURN_SHARE : 1);
     for (const [home, queue] of this.queues) {
-      if (batch.unfinished.has(home)) break;
-      batch.isFull = this.bytes <= stopAtBytes;
-      if (batch.isFull) break;
-      const turnEndsAtBytes = queue.bytes - turnsOf(home) * this.limits.turnBytes;
-      for (const arrival of queue.arrivals) {
-        if (queue.bytes <= turnEndsAtBytes) break;
-        this.remove(queue, arrival);
-        batch.arrivals.push(arrival);
+      if (this.bytes <= stopAtBytes) {
+        passedOver.set(home, queue);
+        continue;
       }
-      this.queues.delete(home);
-      if (queue.arrivals.size === 0) continue;
-      this.queues.set(home, queue);
-      batch.unfinished.add(home);
+      const turnEndsAtBytes = queue.bytes - turnBytes * (queue.length > 1 ? turnsOf(home) : 1);
+      for (let next; queue.bytes > turnEndsAtBytes && (next = this.takeFrom(queue));) {
+        arrivals.push(next);
+      }
+      if (queue.length > 0) unfinished.set(home, queue);
     }
-    return batch;
+    this.isCrowded = passedOver.size > 0;
+    this.queues = passedOver;
+    for (const [home, queue] of unfinished) this.queues.set(home, queue);
+    return { arrivals, unfinished: new Set(unfinished.keys()), isFull: this.isCrowded };
   }
 
   private isOverfull(queue: Queue): boolean {
@@ -100,9 +127,9 @@ export class RangingBuffer {
     return queue.bytes > homeBytes || (this.bytes > totalBytes && overFairShare);
   }
 
-  private remove(queue: Queue, arrival: Arrival): void {
-    queue.arrivals.delete(arrival);
-    queue.bytes -= sizeOf(arrival);
-    this.bytes -= sizeOf(arrival);
+  private takeFrom(queue: Queue): Arrival | undefined {
+    const oldest = queue.shift();
+    if (oldest) this.bytes -= sizeOf(oldest);
+    return oldest;
   }
 }

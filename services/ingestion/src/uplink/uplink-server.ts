@@ -7,11 +7,11 @@ import {
   parseUplinkTopic,
   tooLarge,
   type Refused,
+  type UplinkKind,
 } from '@hearthwatch/devices';
 import type { DeviceLink, Uplink } from '@hearthwatch/mqtt-link';
-import type { Arrival } from '@hearthwatch/pipeline';
+import type { Arrival, KnownHome } from '@hearthwatch/pipeline';
 import { BatchServer, causeOf, type HomeDirectory, type Platform } from '@hearthwatch/service-kit';
-import type { Counter } from 'prom-client';
 import type { RefusalLog } from '../refusals/refusal-log.js';
 import type { Batch } from './ranging-buffer.js';
 import { RangingLane } from './ranging-lane.js';
@@ -32,7 +32,7 @@ const RETAINED: Refused = {
  * when its handler has finished. Ranging is acknowledged at once, and waits in a bounded buffer.
  */
 export class UplinkServer extends BatchServer {
-  private readonly received: Counter<'kind'>;
+  private readonly countReceived: (kind: UplinkKind) => void;
   private readonly ranging = new RangingLane({
     watchesIn: (home) => this.homes.get(home)?.residentByWatch.size ?? 0,
     publish: (batch) => this.publishRanging(batch),
@@ -45,12 +45,12 @@ export class UplinkServer extends BatchServer {
   constructor(
     private readonly platform: Platform,
     private readonly link: DeviceLink,
-    private readonly homes: HomeDirectory,
+    private readonly homes: HomeDirectory<KnownHome>,
     private readonly refusals: RefusalLog,
   ) {
     super();
     const { metrics } = platform;
-    this.received = metrics.counter('messages_total', 'MQTT messages received.', ['kind']);
+    this.countReceived = metrics.tally('messages_total', 'MQTT messages received.', 'kind');
   }
 
   protected start(): Promise<void> {
@@ -74,7 +74,7 @@ export class UplinkServer extends BatchServer {
       this.refusals.note(homeOfTopic(topicName), topicName, refused);
       return undefined;
     }
-    this.received.inc({ kind: topic.kind });
+    this.countReceived(topic.kind);
     const arrival = { topicName, topic, payload, receivedAtMs: this.platform.clock.nowMs() };
     if (laneOf(topic.kind) === 'ranging') {
       this.ranging.add(arrival);

@@ -34,7 +34,8 @@ export class UplinkController {
         return admitted ? [toEvent(admitted)[1] as Ranging] : [];
       }),
     );
-    for (const event of events) event.moreFollows = unfinished.has(event.home);
+    if (unfinished.size > 0)
+      for (const event of events) event.moreFollows = unfinished.has(event.home);
     await this.bus.publish(topics.ranging, events);
     this.metrics.stageEnded('ranging-published', arrivals[0]?.receivedAtMs, this.clock.nowMs());
   }

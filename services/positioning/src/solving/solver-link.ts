@@ -1,13 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { encodeEvent, topics, type Ranging } from '@hearthwatch/events';
 import { callSolver, Solver, type Method } from './solver.js';
-
-export interface Request {
-  readonly method: Method;
-  readonly inputs: readonly unknown[];
-}
-
-export type Answer = { output: unknown } | { error: unknown };
+import { packRequest, unpackOutput, type Answer, type Request } from './thread-messages.js';
 
 /** Calls are carried out in the order in which they are made. */
 export abstract class SolverLink {
@@ -59,16 +52,11 @@ export class SolverThread extends SolverLink {
     await this.worker.terminate();
   }
 
-  protected carryOut({ method, inputs }: Request): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      // Protobuf is several times cheaper than the copy that a thread would be given.
-      const encoded = (batch: unknown): Uint8Array[] =>
-        (batch as Ranging[]).map((ranging) => encodeEvent(topics.ranging, ranging));
-      this.worker.postMessage({
-        method,
-        inputs: method === 'solve' ? inputs.map(encoded) : inputs,
-      });
+  protected async carryOut(request: Request): Promise<unknown> {
+    const output = await new Promise((resolve, reject) => {
+      this.worker.postMessage(packRequest(request));
       this.asked.push({ resolve, reject });
     });
+    return unpackOutput(request.method, output);
   }
 }

@@ -18,7 +18,7 @@ interface LocationRow extends Spot {
 
 /** The tables' guards judge whole rows, so they cannot keep one position out of a tail. */
 async function withoutErased(database: Database, arrivals: Arrivals): Promise<Arrivals> {
-  const erased = await database.$queryRaw<{ resident: string; untilMs: number }[]>`
+  const erased = await database.direct<{ resident: string; untilMs: number }>`
     SELECT resident, least(date_part('epoch', until) * 1000, 1e18) AS "untilMs"
     FROM unnest(${text([...arrivals.keys()])}::text[]) AS resident, erased_until(resident) AS until
     WHERE until IS NOT NULL`;
@@ -33,7 +33,7 @@ async function withoutErased(database: Database, arrivals: Arrivals): Promise<Ar
 
 async function addLocations(database: Database, arrivals: Arrivals): Promise<void> {
   const spots = [...arrivals.values()].flatMap((all) => (all[0] ? [latestSpot(all[0], all)] : []));
-  await database.$executeRaw`
+  await database.direct`
     INSERT INTO locations (resident_id, home_id, time, x, y, z, room, floor, accuracy_m)
     SELECT * FROM unnest(
       ${text([...arrivals.keys()])}::text[],
@@ -49,7 +49,7 @@ async function addLocations(database: Database, arrivals: Arrivals): Promise<voi
 }
 
 function readLocations(database: Database, arrivals: Arrivals): Promise<LocationRow[]> {
-  return database.$queryRaw`
+  return database.direct`
     SELECT resident_id AS resident, xmin::text::float8 AS version, home_id AS home,
       ms AS "timeMs", ms AS "receivedAtMs", x, y, z, room, floor, accuracy_m AS "accuracyM", tail
     FROM locations, round(date_part('epoch', time) * 1000) AS ms
@@ -73,7 +73,7 @@ async function readPieces(
   });
   const pieces = new Map<string, Uint8Array[]>();
   if (late.length === 0) return pieces;
-  const found = await database.$queryRaw<{ resident: string; packed: Uint8Array }[]>`
+  const found = await database.direct<{ resident: string; packed: Uint8Array }>`
     SELECT DISTINCT ON (resident, piece.time, piece.seq) resident, packed FROM (
       SELECT resident, piece.* FROM unnest(
         ${text(late.map(({ resident }) => resident))}::text[],

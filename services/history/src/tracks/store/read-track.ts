@@ -48,7 +48,7 @@ function readPieces(
   count: number,
 ): Promise<PieceRow[]> {
   const [from, to] = [new Date(span.from.timeMs), new Date(span.to.timeMs)];
-  return database.$queryRaw`
+  return database.direct`
     SELECT round(date_part('epoch', time) * 1000) AS "timeMs", seq::float8,
       time IS NULL AS "isTail", packed
     FROM (

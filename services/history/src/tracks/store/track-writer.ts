@@ -9,8 +9,10 @@ import { writeChanges, type Write } from './write-changes.js';
 const MOST_REMEMBERED = 50_000;
 const MOST_TRIES = 5;
 
-interface Remembered extends Pick<TrackChange, 'spot' | 'tail'> {
-  readonly version: number;
+interface Remembered {
+  version: number;
+  spot: TrackChange['spot'];
+  tail: TrackChange['tail'];
 }
 
 /**
@@ -18,7 +20,7 @@ interface Remembered extends Pick<TrackChange, 'spot' | 'tail'> {
  * to save reading them: a write checks that the row is unchanged, so instances may race or die.
  */
 export class TrackWriter {
-  /** The least recently written first. */
+  /** The longest known first. */
   private readonly remembered = new Map<string, Remembered>();
 
   constructor(private readonly database: Database) {}
@@ -44,9 +46,9 @@ export class TrackWriter {
     const others = new Map<string, StoredPosition[]>();
     for (const [resident, positions] of arrivals) {
       const known = this.remembered.get(resident);
-      // Until the write is known to have happened, the tail in memory is not the stored one.
-      this.remembered.delete(resident);
       const change = known && appended(known, positions);
+      // Until the write is known to have happened, the tail in memory is not the stored one.
+      if (known) known.tail = undefined;
       if (change) appends.push({ resident, version: known.version, change });
       else others.set(resident, positions);
     }
@@ -55,7 +57,11 @@ export class TrackWriter {
     const { version, missed } = await writeChanges(this.database, writes);
     for (const { resident, change } of writes) {
       if (missed.has(resident)) continue;
-      this.remembered.set(resident, { version, spot: change.spot, tail: change.tail });
+      const now = { version, spot: change.spot, tail: change.tail };
+      // In place, or each would outlive two collections of the young heap, and fill the old one.
+      const known = this.remembered.get(resident);
+      if (known) Object.assign(known, now);
+      else this.remembered.set(resident, now);
     }
     if (this.remembered.size > MOST_REMEMBERED) this.forgetOldest();
     return [...missed, ...(merges?.unplanned ?? [])];

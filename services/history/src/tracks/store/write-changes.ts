@@ -30,7 +30,7 @@ export async function writeChanges(database: Database, writes: readonly Write[])
   const sealing = writes.filter(({ change }) => change.pieces.length > 0);
   const owners = sealing.flatMap(({ resident, change }) => change.pieces.map(() => resident));
   const pieces = sealing.flatMap(({ change }) => change.pieces);
-  const [{ version, missed }] = await database.$queryRaw<[{ version: bigint; missed: string[] }]>`
+  const [written] = await database.direct<{ version: string; missed: string[] }>`
     SELECT version, missed FROM store_tracks(
       ${text(writes.map(({ resident }) => resident))}::text[],
       ${xid(writes.map((write) => write.version))}::xid[],
@@ -50,5 +50,5 @@ export async function writeChanges(database: Database, writes: readonly Write[])
       ${timestamptz(pieces.map(({ latestReceiptMs }) => latestReceiptMs))}::timestamptz[],
       ${bigint(pieces.map(({ count }) => count))}::bigint[],
       ${bytea(pieces.map((piece) => piece.bytes()))}::bytea[])`;
-  return { version: Number(version), missed: new Set(missed) };
+  return { version: Number(written?.version), missed: new Set(written?.missed) };
 }
