@@ -36,7 +36,14 @@ const KAFKAJS_SPEED = [
   },
 ];
 
-const MEMORY = [
+/** Garbage that mqtt-packet makes, for the broker and the client alike. */
+const MQTT_MEMORY = [
+  {
+    // A dozen calls for each packet, each of which gathers its arguments.
+    file: /mqtt-packet[\\/]parser\.js$/,
+    from: "require('debug')('mqtt-packet:parser')",
+    to: '() => {}',
+  },
   {
     // Its first packet would make a buffer for each of the 65,536 ids, to be kept for ever.
     file: /mqtt-packet[\\/]writeToStream\.js$/,
@@ -53,4 +60,4 @@ function rewrite({ file, from, to }) {
   return { name: 'rewrite', transform: { filter: { id: file }, handler } };
 }
 
-export const rewrites = [...UNFOLLOWABLE, ...KAFKAJS_SPEED, ...MEMORY].map(rewrite);
+export const rewrites = [...UNFOLLOWABLE, ...KAFKAJS_SPEED, ...MQTT_MEMORY].map(rewrite);

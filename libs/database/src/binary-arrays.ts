@@ -14,16 +14,17 @@ function encoder<T>(
 ): Encoder<T> {
   return (values) => {
     let size = HEADER_BYTES;
-    for (const value of values) size += 4 + (value === null ? 0 : mostBytes(value));
+    // Every type of array comes through these loops, so an iterator would not be optimised away.
+    values.forEach((value) => (size += 4 + (value === null ? 0 : mostBytes(value))));
     const bytes = Buffer.allocUnsafe(size);
     // One dimension, whether there are nulls, the type, the length and the first index.
     const header = [1, Number(values.includes(null)), typeOid, values.length, 1];
     let at = header.reduce((offset, field) => bytes.writeInt32BE(field, offset), 0);
-    for (const value of values) {
+    values.forEach((value) => {
       const end = value === null ? at + 4 : write(bytes, value, at + 4);
       bytes.writeInt32BE(value === null ? -1 : end - at - 4, at);
       at = end;
-    }
+    });
     return bytes.subarray(0, at);
   };
 }

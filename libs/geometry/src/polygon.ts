@@ -16,8 +16,11 @@ export function area(polygon: Polygon): number {
 }
 
 /** A point on an edge that two polygons share belongs to exactly one of them. */
-export function contains(polygon: Polygon, [x, y]: Point): boolean {
-  let previous = polygon.at(-1);
+export function contains(polygon: Polygon, point: Point): boolean {
+  // By index: tracking asks this fifty times a round, and taking a point apart makes an iterator.
+  const x = point[0];
+  const y = point[1];
+  let previous = polygon[polygon.length - 1];
   if (previous === undefined) return false;
   let inside = false;
   for (const corner of polygon) {

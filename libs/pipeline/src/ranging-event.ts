@@ -2,27 +2,13 @@ import type { Report } from '@hearthwatch/devices';
 import type { device, OutsideFix, Ranging } from '@hearthwatch/events';
 import type { Admitted } from './admit.js';
 
-// These are written out because protobuf-es's `create` would cost more than parsing the message.
-
-export function busReport(report: Report): device.Report {
-  return {
-    $typeName: 'hearthwatch.device.v1.Report',
-    anchor: report.anchor,
-    watch: report.watch,
-    seq: report.seq,
-    timeMs: report.timeMs,
-    rangeM: report.rangeM,
-    toaNs: report.toaNs,
-    pdoaRad: report.pdoaRad,
-    aoaDeg: report.aoaDeg,
-    rxPowerDbm: report.rxPowerDbm,
-    fpPowerDbm: report.fpPowerDbm,
-  };
-}
-
+/**
+ * Written out, because protobuf-es's `create` would cost more than parsing the message. The reports
+ * go as they are: they lack only the name of their type, which the codec for ranging does not read.
+ */
 export function rangingEvent(
   { arrival, home }: Admitted,
-  reports: device.Report[],
+  reports: Report[],
   fixes: OutsideFix[],
 ): Ranging {
   return {
@@ -30,7 +16,7 @@ export function rangingEvent(
     home: home.id,
     homeUpdatedAtMs: home.updatedAtMs,
     receivedAtMs: arrival.receivedAtMs,
-    reports,
+    reports: reports as device.Report[],
     fixes,
     moreFollows: false,
   };

@@ -13,7 +13,7 @@ import {
   type Topic,
 } from '@hearthwatch/events';
 import type { Admitted } from './admit.js';
-import { busReport, rangingEvent } from './ranging-event.js';
+import { rangingEvent } from './ranging-event.js';
 
 /** A watch that sends no id cannot be told from its own repeats, except by how close they are. */
 const SAME_EVENT_WITHOUT_ID_MS = 60_000;
@@ -27,7 +27,7 @@ export function toEvent(admitted: Admitted): [Topic, HomeEvent] {
   const { home, device } = arrival.topic;
   const { receivedAtMs } = arrival;
   if (message.kind === 'reports') {
-    return [topics.ranging, rangingEvent(admitted, message.body.map(busReport), [])];
+    return [topics.ranging, rangingEvent(admitted, message.body, [])];
   }
   if (message.kind === 'position') {
     const fix = create(OutsideFixSchema, { watch: device, position: message.body });

@@ -4,11 +4,13 @@ import { setFlagsFromString } from 'node:v8';
 /** For a server that holds thousands of homes. V8 reads these as it goes, so they can be set late. */
 export function tuneHeap(): void {
   // With memory to spare, it would let the heap grow to four times what is in use.
-  setFlagsFromString('--heap-growing-percent=40');
+  setFlagsFromString('--heap-growing-percent=60');
   // Four marking threads would crowd out the main one on a small machine.
   setFlagsFromString(
     `--concurrent-marking-max-worker-num=${Math.ceil(availableParallelism() / 4)}`,
   );
+  // With no core to spare, its helpers only take turns with the work that it has stopped.
+  if (availableParallelism() <= 2) setFlagsFromString('--no-parallel-scavenge');
   // After one slow batch it would take reports for long-lived, and put all of them in the old heap.
   setFlagsFromString('--no-allocation-site-pretenuring');
 }

@@ -4,7 +4,7 @@ import { Clock } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { Outbox } from '../outbox/outbox.js';
-import { tellStream } from '../stream/stream-log.js';
+import { tellLockedStream } from '../stream/stream-log.js';
 import { StreamPulse } from '../stream/stream-pulse.js';
 import { alertEvent } from './alert-views.js';
 
@@ -96,7 +96,7 @@ export class AlertLedger {
     const value = await work(changes);
     await tx.alertChange.createMany({ data: changes.entries });
     await this.outbox.add(tx, topics.alerts, changes.events);
-    await tellStream(
+    await tellLockedStream(
       tx,
       Array.from(changes.homeByAlert, ([ref, homeId]) => ({ type: 'alert', ref, homeId })),
     );

@@ -11,5 +11,10 @@ export interface StreamNote {
 export async function tellStream(tx: Transaction, notes: StreamNote[]): Promise<void> {
   if (notes.length === 0) return;
   await lock(tx, 'stream');
-  await tx.streamEvent.createMany({ data: notes });
+  await tellLockedStream(tx, notes);
+}
+
+/** For a transaction that holds the lock already. */
+export async function tellLockedStream(tx: Transaction, notes: StreamNote[]): Promise<void> {
+  if (notes.length > 0) await tx.streamEvent.createMany({ data: notes });
 }

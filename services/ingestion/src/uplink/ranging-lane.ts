@@ -6,6 +6,9 @@ import { RangingBuffer, type Batch, type ShedCause } from './ranging-buffer.js';
 const BATCH_EVERY_MS = 100;
 /** However many calls for help come, ranging goes on. */
 const GIVE_WAY_FOR_MS = 50;
+/** In an overload a call takes longer, and positions are late in any case. */
+const GIVE_WAY_IN_OVERLOAD_MS = 300;
+const OVERLOAD_LASTS_MS = 1000;
 const WATCHES_PER_TURN = 20;
 
 export interface LaneOwner {
@@ -22,10 +25,12 @@ export class RangingLane {
   private draining: Promise<void> | undefined;
   private publishing: Promise<void> | undefined;
   private nextBatchAtMs = 0;
+  private overflowedAtMs = -Infinity;
   private isClosing = false;
 
   constructor(private readonly owner: LaneOwner) {
     this.buffer = new RangingBuffer((arrival, cause) => {
+      if (cause === 'total') this.overflowedAtMs = performance.now();
       owner.onShed(arrival, cause);
     });
   }
@@ -49,13 +54,18 @@ export class RangingLane {
     await this.publishing;
   }
 
+  private async giveWay(): Promise<void> {
+    const isOverloaded = performance.now() - this.overflowedAtMs < OVERLOAD_LASTS_MS;
+    const longestMs = isOverloaded ? GIVE_WAY_IN_OVERLOAD_MS : GIVE_WAY_FOR_MS;
+    await Promise.race([Promise.all(this.calls), sleep(longestMs)]);
+  }
+
   private async drain(): Promise<void> {
     do {
       const waitMs = this.isClosing ? 0 : this.nextBatchAtMs - performance.now();
       // Either lets the sockets be read first.
       await (waitMs > 0 ? sleep(waitMs) : nextTurn());
-      if (this.calls.size > 0)
-        await Promise.race([Promise.all(this.calls), sleep(GIVE_WAY_FOR_MS)]);
+      if (this.calls.size > 0) await this.giveWay();
       const batch = this.buffer.takeBatch((home) =>
         Math.max(1, this.owner.watchesIn(home) / WATCHES_PER_TURN),
       );
