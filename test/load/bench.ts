@@ -19,6 +19,11 @@ const SETTLE_MS = 500;
 /** With no progress for this long, what is still missing is lost. */
 const GIVE_UP_AFTER_MS = 10_000;
 
+const USUAL = {
+  ...{ format: 'json', sosPerSecond: 1, chatter: false },
+  ...{ floodPerSecond: 0, floodOf: 'ranging' },
+} as const;
+
 export type Load = Partial<Omit<Plan, 'startMs' | 'homes'>> & Pick<Plan, 'seconds'>;
 
 export interface Sample {
@@ -73,8 +78,7 @@ export class Bench {
 
   plan(load: Load): Plan {
     const { homes } = this;
-    const usual = { format: 'json', sosPerSecond: 1, floodPerSecond: 0, chatter: false } as const;
-    return { ...usual, homes, roundsPerSecond: homes, ...load, startMs: Date.now() + START_IN_MS };
+    return { ...USUAL, homes, roundsPerSecond: homes, ...load, startMs: Date.now() + START_IN_MS };
   }
 
   /** It asks nothing of the product. */

@@ -11,6 +11,7 @@ export interface Plan {
   readonly sosPerSecond: number;
   /** Sent by the last home, besides its share. */
   readonly floodPerSecond: number;
+  readonly floodOf: 'ranging' | 'vitals';
   /** Each minute, vitals and status from every watch and a heartbeat from every anchor. */
   readonly chatter: boolean;
 }

@@ -33,17 +33,20 @@ function sendRound({ format }: Plan, home: number, timeMs: number): void {
   }
 }
 
+function sendVitals(gateway: Gateway | undefined, timeMs: number, heartRateBpm: number): void {
+  gateway?.sendUrgent(`watches/${WATCH}/vitals`, { timeMs, heartRateBpm, spo2Percent: 97 });
+}
+
 function sendChatter({ homes }: Plan, index: number, timeMs: number): void {
   const gateway = gateways[index % homes];
   const turn = Math.floor(index / homes) % (ANCHORS + 2);
   if (turn < ANCHORS) gateway?.sendUrgent(`anchors/A${turn + 1}/status`, { timeMs });
-  else if (turn === ANCHORS)
-    gateway?.sendUrgent(`watches/${WATCH}/vitals`, { timeMs, heartRateBpm: 72, spo2Percent: 97 });
+  else if (turn === ANCHORS) sendVitals(gateway, timeMs, 72);
   else gateway?.sendUrgent(`watches/${WATCH}/status`, { timeMs, batteryPercent: 80, worn: true });
 }
 
 async function run(plan: Plan): Promise<Sent> {
-  const { homes, roundsPerSecond, floodPerSecond } = plan;
+  const { homes, roundsPerSecond, floodPerSecond, floodOf } = plan;
   const calls: Call[] = [];
   const sendSos = (index: number, timeMs: number): void => {
     const gateway = gateways[(index * CALLER_STRIDE) % (floodPerSecond > 0 ? homes - 1 : homes)];
@@ -60,8 +63,9 @@ async function run(plan: Plan): Promise<Sent> {
     ],
     [
       floodPerSecond,
-      (_, timeMs) => {
-        sendRound(plan, homes - 1, timeMs);
+      (index, timeMs) => {
+        if (floodOf === 'ranging') sendRound(plan, homes - 1, timeMs);
+        else sendVitals(gateways[homes - 1], timeMs, 60 + (index % 20));
       },
     ],
     [plan.sosPerSecond, sendSos],
@@ -84,7 +88,8 @@ async function run(plan: Plan): Promise<Sent> {
       }
     }
   }
-  const rounds = countOf(plan, roundsPerSecond) + countOf(plan, floodPerSecond);
+  const floodRounds = floodOf === 'ranging' ? countOf(plan, floodPerSecond) : 0;
+  const rounds = countOf(plan, roundsPerSecond) + floodRounds;
   const disconnected = gateways.filter(({ isConnected }) => !isConnected).length;
   return { rounds, calls, behindMs, disconnected };
 }

@@ -21,6 +21,7 @@ import { channelsOf } from './channel-settings.js';
 import { openDataFolder, type DataKind } from './data-folder.js';
 import { showFirstAdmin } from './first-admin.js';
 import type { ListenFlags } from './flags.js';
+import { HEAP_GROWTH_PERCENT, tuneHeap } from './heap.js';
 import type { Settings } from './settings.js';
 
 export interface AllInOneOptions extends ListenFlags {
@@ -48,6 +49,7 @@ export async function startAllInOne(
   options: AllInOneOptions,
   running: StopList,
 ): Promise<Pick<ListenFlags, 'httpPort' | 'mqttPort'>> {
+  tuneHeap(HEAP_GROWTH_PERCENT.allInOne);
   const { settings, host, opsPort } = options;
   const { MQTT_URL: mqttUrl, HEARTHWATCH_ADMIN_TOKEN: adminToken } = settings;
   const backEnds = new BackEnds(settings, running);

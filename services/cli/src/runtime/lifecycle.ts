@@ -1,5 +1,4 @@
 import { StopList } from '@hearthwatch/service-kit';
-import { tuneHeap } from './heap.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** One Ctrl-C arrives twice under npm: from the terminal, and passed on. */
@@ -27,7 +26,6 @@ export async function runUntilStopped(start: (running: StopList) => Promise<void
   // Monitoring goes on when whatever was reading our output has gone.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-  tuneHeap();
   const running = new StopList();
   try {
     await start(running);

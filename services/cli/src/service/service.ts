@@ -15,6 +15,7 @@ import { accessSettings } from '../runtime/access-settings.js';
 import { BackEnds } from '../runtime/back-ends.js';
 import { channelsOf } from '../runtime/channel-settings.js';
 import { showFirstAdmin } from '../runtime/first-admin.js';
+import { HEAP_GROWTH_PERCENT, tuneHeap } from '../runtime/heap.js';
 import { runUntilStopped } from '../runtime/lifecycle.js';
 import { requirePort } from '../runtime/ports.js';
 import { readSettings, required, type Settings } from '../runtime/settings.js';
@@ -73,6 +74,7 @@ export async function runService(name: Service, flags: ServiceFlags): Promise<vo
   if (name === 'history') await requirePort('--http-port', host, flags.httpPort);
   if (opsPort !== undefined) await requirePort('--ops-port', host, opsPort);
 
+  tuneHeap(HEAP_GROWTH_PERCENT.service);
   await runUntilStopped(async (running) => {
     const backEnds = new BackEnds(settings, running);
     const platform = await backEnds.platform();
