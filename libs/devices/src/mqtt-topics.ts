@@ -29,7 +29,7 @@ const KIND_BY_PATH = new Map<string, UplinkKind>(
   UPLINK_KINDS.map((kind) => [UPLINK_PATHS[kind], kind]),
 );
 
-/** Ranging may be shed under load. Everything else is urgent, and never is. */
+/** Ranging may be shed under load. Everything else is urgent, and is not. */
 export type Lane = 'ranging' | 'urgent';
 
 export function laneOf(kind: UplinkKind): Lane {
@@ -62,9 +62,12 @@ export function uplinkTopic(home: string, kind: UplinkKind, device = ''): string
 
 /** The MQTT filters that match a lane's uplinks from every home, and nothing else. */
 export function laneFilters(lane: Lane): string[] {
-  return UPLINK_KINDS.filter((kind) => laneOf(kind) === lane)
-    .map((kind) => uplinkTopic('+', kind, '+'))
-    .flatMap((filter) => [filter, `${filter}/${PROTOBUF_SUFFIX}`]);
+  return UPLINK_KINDS.filter((kind) => laneOf(kind) === lane).flatMap(kindFilters);
+}
+
+export function kindFilters(kind: UplinkKind): string[] {
+  const filter = uplinkTopic('+', kind, '+');
+  return [filter, `${filter}/${PROTOBUF_SUFFIX}`];
 }
 
 export function commandTopic(home: string, watch: string): string {

@@ -31,7 +31,13 @@ export class LateAcknowledger {
   ): void {
     // MQTT wants acknowledgements in the order of arrival.
     this.sent = Promise.all([this.sent, safe]).then(() => {
-      if (stream.writable) stream.write(Buffer.of(PUBACK, 2, messageId >> 8, messageId & 0xff));
+      if (!stream.writable) return;
+      // Those that became safe together go in one write.
+      stream.cork();
+      stream.write(Buffer.of(PUBACK, 2, messageId >> 8, messageId & 0xff));
+      setImmediate(() => {
+        stream.uncork();
+      });
     });
   }
 }

@@ -1,4 +1,4 @@
-import { laneFilters, type Lane } from '@hearthwatch/devices';
+import { kindFilters, laneFilters } from '@hearthwatch/devices';
 import type { IClientOptions, IPublishPacket, MqttClient } from 'mqtt';
 import { LateAcknowledger } from '../late-acknowledger.js';
 import type { UplinkListener } from '../ports.js';
@@ -8,17 +8,26 @@ const SESSION_EXPIRY_S = 7 * 24 * 3600;
 /** Unacknowledged messages that the broker may send us, which bounds our memory. */
 const RECEIVE_MAXIMUM = 200;
 
-const SESSIONS: Record<Lane, IClientOptions> = {
-  ranging: { clean: true },
-  urgent: {
-    clean: false,
-    // A restarted Mosquitto has forgotten its shared subscriptions, so be back before the devices.
-    reconnectPeriod: 100,
-    properties: { sessionExpiryInterval: SESSION_EXPIRY_S, receiveMaximum: RECEIVE_MAXIMUM },
-  },
+const LASTING: IClientOptions = {
+  clean: false,
+  // A restarted Mosquitto has forgotten its shared subscriptions, so be back before the devices.
+  reconnectPeriod: 100,
+  properties: { sessionExpiryInterval: SESSION_EXPIRY_S, receiveMaximum: RECEIVE_MAXIMUM },
 };
 
-/** One member of a lane's shared subscription. */
+const CALLS = kindFilters('events');
+const READINGS = laneFilters('urgent').filter((filter) => !CALLS.includes(filter));
+
+/** A session is one queue in the broker, so an SOS has its own, and never waits behind readings. */
+const SHARES = {
+  ranging: { filters: laneFilters('ranging'), qos: 0, session: { clean: true } },
+  urgent: { filters: READINGS, qos: 1, session: LASTING },
+  calls: { filters: CALLS, qos: 1, session: LASTING },
+} as const;
+
+export type Share = keyof typeof SHARES;
+
+/** One member of a shared subscription. */
 export class LaneConnection {
   private readonly client: MqttClient;
   private subscribed = false;
@@ -27,17 +36,18 @@ export class LaneConnection {
 
   constructor(
     address: BrokerAddress,
-    lane: Lane,
+    share: Share,
     clientId: string,
     private readonly listener: UplinkListener,
     private readonly onError: (error: unknown) => void,
   ) {
-    const client = (this.client = connectToBroker(address, { ...SESSIONS[lane], clientId }));
+    const { filters, qos, session } = SHARES[share];
+    const client = (this.client = connectToBroker(address, { ...session, clientId }));
     client.on('error', onError);
     client.on('close', () => (this.subscribed = false));
     client.on('connect', () => {
-      const filters = laneFilters(lane).map((filter) => `$share/hearthwatch-${lane}/${filter}`);
-      client.subscribe(filters, { qos: lane === 'urgent' ? 1 : 0 }, (error) => {
+      const shared = filters.map((filter) => `$share/hearthwatch-${share}/${filter}`);
+      client.subscribe(shared, { qos }, (error) => {
         this.subscribed = !error;
         if (error) this.startOver(client.stream, error);
       });

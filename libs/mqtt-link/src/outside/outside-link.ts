@@ -3,10 +3,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { MqttClient } from 'mqtt';
 import { DeviceLink, type UplinkListener } from '../ports.js';
 import { connectToBroker, type BrokerAddress } from './connection.js';
-import { LaneConnection } from './lane-connection.js';
+import { LaneConnection, type Share } from './lane-connection.js';
 
 /** Never lower it: a session that nobody takes up would go on being dealt messages. */
-const URGENT_SESSIONS = 8;
+const SESSIONS_PER_SHARE = 8;
+const URGENT_SESSIONS = (['calls', 'urgent'] satisfies Share[]).flatMap((share) =>
+  Array.from({ length: SESSIONS_PER_SHARE }, (_, index) => ({
+    share,
+    key: `hearthwatch-${share}-${index}`,
+  })),
+);
 /** mqtt.js holds them while the broker is away. */
 const MOST_UNCONFIRMED_COMMANDS = 10_000;
 const REVIEW_SESSIONS_MS = 250;
@@ -88,12 +94,11 @@ export class OutsideLink extends DeviceLink {
 
   private reviewSessions(listener: UplinkListener): void {
     const { address, owns, onError } = this.options;
-    for (let index = 0; index < URGENT_SESSIONS; index++) {
-      const key = `hearthwatch-urgent-${index}`;
+    for (const { share, key } of URGENT_SESSIONS) {
       const held = this.urgent.get(key);
       if (owns(key) && !held) {
         const clientId = `${key}-${this.options.sessionSecret}`;
-        this.urgent.set(key, new LaneConnection(address, 'urgent', clientId, listener, onError));
+        this.urgent.set(key, new LaneConnection(address, share, clientId, listener, onError));
       } else if (!owns(key) && held) {
         this.urgent.delete(key);
         held.close().catch(onError);

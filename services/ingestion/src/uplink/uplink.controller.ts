@@ -19,7 +19,7 @@ export class UplinkController {
 
   @EventPattern<Lane>('urgent')
   async onUrgent(arrival: Arrival): Promise<void> {
-    const admitted = this.intake.admit(arrival);
+    const admitted = this.intake.admitUrgent(arrival);
     if (!admitted) return;
     const [topic, event] = toEvent(admitted);
     await this.bus.publish(topic, [event]);
