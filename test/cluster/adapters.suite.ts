@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { create } from '@bufbuild/protobuf';
 import { KafkaBus } from '@hearthwatch/bus';
 import { busContract, quietPolicy } from '@hearthwatch/bus/contract';
@@ -6,6 +6,8 @@ import { RedisCache } from '@hearthwatch/cache';
 import { cacheContract } from '@hearthwatch/cache/contract';
 import { findProgram, type Cluster } from '@hearthwatch/cluster';
 import { CommandSchema, RefusalSchema, topics, type HomeEvent } from '@hearthwatch/events';
+import { MosquittoLogins, OutsideLink } from '@hearthwatch/mqtt-link';
+import { connectAsync } from 'mqtt';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
 export function adapterSuite(cluster: () => Cluster) {
@@ -79,6 +81,50 @@ export function adapterSuite(cluster: () => Cluster) {
       const second = await join(group);
       await expect.poll(() => second.seen).toMatchObject([{ id: 'stuck' }]);
     });
+  });
+
+  it('takes an SOS from Mosquitto while readings fill every other session', async () => {
+    const { MQTT_URL, MQTT_USERNAME, MQTT_PASSWORD, ...env } = cluster().backEnds.plain;
+    const address = { url: MQTT_URL!, username: MQTT_USERNAME, password: MQTT_PASSWORD };
+    const login = { home: 'crowded', username: 'home-crowded', password: randomUUID() };
+    const admin = { username: env.MQTT_ADMIN_USERNAME, password: env.MQTT_ADMIN_PASSWORD };
+    await new MosquittoLogins({ ...address, ...admin }).replace(login);
+
+    const taken: string[] = [];
+    let release = () => undefined as unknown;
+    const stored = new Promise<void>((resolve) => (release = resolve));
+    // The services' own sessions, which would otherwise be dealt their share.
+    const hash = createHash('sha256').update(`sessions/${MQTT_PASSWORD!}`);
+    const sessionSecret = hash.digest('hex').slice(0, 32);
+    const link = new OutsideLink({
+      address,
+      sessionSecret,
+      owns: () => true,
+      onError: console.error,
+    });
+    await link.listen({
+      onUplink: ({ topic }) => (taken.push(topic), stored),
+      onRefused: () => undefined,
+    });
+    const device = await connectAsync(MQTT_URL!, login);
+    onTestFinished(async () => {
+      await device.endAsync();
+      await link.close();
+    });
+
+    const send = (kind: string) =>
+      device.publishAsync(`hw/v1/crowded/watches/w1/${kind}`, '{}', { qos: 1 });
+    const count = (kind: string) =>
+      taken.filter((topic) => topic.endsWith(`/crowded/watches/w1/${kind}`)).length;
+    try {
+      for (let sent = 0; sent < 2000; sent++) await send('vitals');
+      await send('events');
+      await expect.poll(() => count('events')).toBe(1);
+      expect(count('vitals')).toBeLessThan(2000);
+    } finally {
+      release();
+    }
+    await expect.poll(() => count('vitals')).toBe(2000);
   });
 
   describe('the Redis cache', () => {

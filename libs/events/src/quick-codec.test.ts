@@ -50,6 +50,16 @@ describe('the quick codec', () => {
     expect(() => codec.decode(bytes.subarray(0, -1))).toThrow('index out of range');
   });
 
+  it('carries many in one buffer, with empty ones among them', () => {
+    const codec = quickCodec(RangingSchema);
+    fc.assert(
+      fc.property(fc.array(anyOf(RangingSchema), { maxLength: 5 }), (messages) => {
+        expect([...codec.decodeAll(codec.encodeAll(messages))]).toEqual(messages);
+      }),
+      { seed: 2, numRuns: 50 },
+    );
+  });
+
   it('names a field that it could not carry', () => {
     expect(() => quickCodec(WatchReadingSchema)).toThrow('WatchReading.imu');
   });

@@ -1,7 +1,14 @@
 import { Bus, type Assignment } from '@hearthwatch/bus';
 import { topics, type HomeEvent } from '@hearthwatch/events';
 import type { Home } from '@hearthwatch/home';
-import { callsForHelp, emptyOutcome, HomeRules, isEmpty, type Outcome, type Step } from '@hearthwatch/rules';
+import {
+  callsForHelp,
+  emptyOutcome,
+  HomeRules,
+  isEmpty,
+  type Outcome,
+  type Step,
+} from '@hearthwatch/rules';
 import { Clock, HomeDirectory, inSlices, Logger } from '@hearthwatch/service-kit';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
@@ -85,7 +92,9 @@ export class RulesService {
 
   private save(isDue: IsDue): Promise<void> {
     const assignment = this.bus.assignment(RULES_GROUP);
-    const due = [...this.watched.values()].filter((home) => isDue(home) && assignment.owns(home.id));
+    const due = [...this.watched.values()].filter(
+      (home) => isDue(home) && assignment.owns(home.id),
+    );
     return this.step(
       due.map(({ id }) => id),
       isDue,
@@ -185,7 +194,10 @@ export class RulesService {
     const commands = saved.flatMap(({ unsent }) => unsent.commands);
     await Promise.all([
       this.bus.publish(topics.commands, commands),
-      this.bus.publish(topics.calls, findings.filter(({ kind }) => callsForHelp(kind))),
+      this.bus.publish(
+        topics.calls,
+        findings.filter(({ kind }) => callsForHelp(kind)),
+      ),
       this.bus.publish(
         topics.findings,
         findings.filter(({ kind }) => !callsForHelp(kind)),

@@ -68,7 +68,9 @@ function suspicion(record: AnchorRecord, sigmas: number, worstSigmas: number): S
     mostReach(ranges.residuals, Math.abs) >= movedShare * MOVED_M;
   if (isMoved) return 'moved';
   const limitRad = TURNED_RAD * (suspect === 'turned' ? CLEARED_SHARE : 1);
-  const isTurned = [1, -1].some((sign) => mostReach(phases.residuals, (rad) => sign * rad) >= limitRad);
+  const isTurned = [1, -1].some(
+    (sign) => mostReach(phases.residuals, (rad) => sign * rad) >= limitRad,
+  );
   return isTurned ? 'turned' : undefined;
 }
 

@@ -22,7 +22,9 @@ describe('the flood guard', () => {
     ['a millisecond apart', (index: number) => NOW_MS + index],
   ])('takes 1,000 readings that are %s, and more in the next ten seconds', (_, timeOf) => {
     const guard = new FloodGuard();
-    expect(takenOf(guard, 3000, (index) => message('vitals', { timeMs: timeOf(index) }))).toBe(1000);
+    expect(takenOf(guard, 3000, (index) => message('vitals', { timeMs: timeOf(index) }))).toBe(
+      1000,
+    );
     expect(guard.check(message('vitals', {}))?.code).toBe('too-fast');
     expect(guard.check(message('vitals', {}, { atMs: NOW_MS + 10_000 }))).toBeUndefined();
   });
