@@ -23,7 +23,7 @@ function captured(text: string, pattern: RegExp): string[] {
 
 describe('the alert rules and the dashboard', () => {
   it('name only metrics that exist', () => {
-    const declared = captured(source, /metrics\s*\.(?:counter|gauge)\(\s*'(\w+)'/g);
+    const declared = captured(source, /metrics\s*\.(?:counter|tally|gauge)\(\s*'(\w+)'/g);
     const troubles = captured(source, /\.trouble\('(\w+)'\)/g).map((at) => `${at}_errors_total`);
     const builtIn = new Metrics().registry
       .getMetricsAsArray()

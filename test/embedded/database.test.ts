@@ -74,12 +74,18 @@ it('tells bad values from an outage', async () => {
   const database = connect(url);
   const bad = { data: true, outage: false };
   expect(await judge(database.$executeRaw`SELECT ${'x'}::uuid`)).toEqual(bad);
+  expect(await judge(database.direct`SELECT ${'x'}::uuid`)).toEqual(bad);
+  expect(await judge(database.direct`SELECT pg_terminate_backend(pg_backend_pid())`)).toEqual({
+    data: false,
+    outage: true,
+  });
   expect(await judge(database.resident.create({ data: { id: '\0' } }))).toEqual(bad);
   expect(await judge(database.resident.create({ data: { id: 'r', homeId: 'none' } }))).toEqual(bad);
   expect(await judge(database.alert.findUnique({ where: { id: 'x' } }))).toEqual(bad);
 
   const absent = connect(`postgresql://nobody@127.0.0.1:${await freePort()}/none`);
   expect(await judge(absent.home.count())).toEqual({ data: false, outage: true });
+  expect(await judge(absent.direct`SELECT 1`)).toEqual({ data: false, outage: true });
   expect(await judge(absent.$transaction((tx) => tx.home.count()))).toEqual({
     data: false,
     outage: true,

@@ -20,8 +20,11 @@ const SETTLE_MS = 500;
 const GIVE_UP_AFTER_MS = 10_000;
 
 const USUAL = {
-  ...{ format: 'json', sosPerSecond: 1, chatter: false },
-  ...{ floodPerSecond: 0, floodOf: 'ranging' },
+  format: 'json',
+  sosPerSecond: 1,
+  chatter: false,
+  floodPerSecond: 0,
+  floodOf: 'ranging',
 } as const;
 
 export type Load = Partial<Omit<Plan, 'startMs' | 'homes'>> & Pick<Plan, 'seconds'>;

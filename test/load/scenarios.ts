@@ -23,8 +23,8 @@ export interface Options {
   readonly only: readonly Scenario[];
 }
 
-/** Homes' maps and rules are loaded, and the code compiled, before anything is timed. */
-const WARM_UP_SECONDS = 15;
+/** Homes' maps and rules are loaded, and the code compiled, before a scenario begins. */
+const WARM_UP_SECONDS = 20;
 /** After a start, V8 goes on compiling and tidying its heap for a while. */
 const SETTLE_SECONDS = 40;
 const FLOOD_PER_SECOND = 10_000;
@@ -45,7 +45,8 @@ export class Scenarios {
       const needed = { idle: 0, tenth: Math.ceil(homes / 10) }[scenario as string] ?? homes;
       if (needed > this.bench.homes) {
         await this.bench.growTo(needed);
-        await this.bench.run({ seconds: WARM_UP_SECONDS });
+        const trial = await this.bench.run({ seconds: WARM_UP_SECONDS });
+        print('From cold, with every home starting at once', summary(trial));
       }
       await this[scenario]();
     }
@@ -87,11 +88,12 @@ export class Scenarios {
   private async flood(): Promise<void> {
     const seconds = this.options.trialSeconds * 2;
     const load = { seconds, roundsPerSecond: this.easyRate(), floodPerSecond: FLOOD_PER_SECOND };
-    const trial = await this.bench.run(load);
-    printTrial(
-      `One home floods with ${FLOOD_PER_SECOND} rounds/s; latencies are the others'`,
-      trial,
-    );
+    for (const floodOf of ['ranging', 'vitals'] as const) {
+      printTrial(
+        `One home floods with ${FLOOD_PER_SECOND} messages/s of ${floodOf}; latencies are the others'`,
+        await this.bench.run({ ...load, floodOf }),
+      );
+    }
   }
 
   private async ceiling(): Promise<void> {

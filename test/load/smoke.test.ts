@@ -37,6 +37,13 @@ describe('the benchmark, in small', () => {
     expect([trial.calls.length, lostCalls(trial)]).toEqual([1, 0]);
   });
 
+  it('refuses part of a flood of vitals, and loses no round and no SOS to it', async () => {
+    const trial = await bench.run({ seconds: 1, floodPerSecond: 4000, floodOf: 'vitals' });
+    expect(trial.counts.solved).toBe(20);
+    expect([trial.calls.length, lostCalls(trial)]).toEqual([1, 0]);
+    await expect.poll(() => bench.rig.metrics()).toMatch(/refused_total\{code="too-fast"\} \d/);
+  });
+
   it('has the floor parse every report', async () => {
     const floor = await startFloor(bench);
     const parsed = await runFloor(bench, floor, { seconds: 1 }).finally(() => floor.close());

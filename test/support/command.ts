@@ -4,8 +4,13 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { NODE_FLAGS } from '@hearthwatch/cluster';
 
 export const BIN = fileURLToPath(new URL('../../bin/hearthwatch.js', import.meta.url));
+
+const SERVERS = ['serve', 'service'];
+/** Benchmarks start servers this way too. */
+const SERVER_FLAGS = NODE_FLAGS[process.env.VITEST ? 'start-up' : 'throughput'];
 
 export const scratchFolder = () => mkdtempSync(path.join(tmpdir(), 'hearthwatch-test-'));
 
@@ -21,7 +26,8 @@ export class Run {
     env: Record<string, string> = {},
     { bin = BIN, ...options }: SpawnOptions & { bin?: string } = {},
   ) {
-    this.child = spawn(process.execPath, [bin, ...args], {
+    const flags = SERVERS.includes(args[0] ?? '') ? SERVER_FLAGS : [];
+    this.child = spawn(process.execPath, [...flags, bin, ...args], {
       env: { PATH: process.env.PATH, ...env },
       ...options,
     });

@@ -6,6 +6,12 @@ export type Environment = Readonly<Record<string, string>>;
 /** Tests send little and restart often. A benchmark does the opposite. */
 export type Tuning = 'start-up' | 'throughput';
 
+/** V8's optimising compilers cost more than they gain in a short or quiet run. */
+export const NODE_FLAGS: Record<Tuning, readonly string[]> = {
+  'start-up': ['--no-opt', '--liftoff-only'],
+  throughput: [],
+};
+
 export interface Site {
   readonly folder: string;
   readonly certificate: Certificate;

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { freePort } from '@hearthwatch/local-postgres';
 import { SERVICES, type Service } from '@hearthwatch/service-kit/services';
-import type { Tuning } from './back-end.js';
+import { NODE_FLAGS, type Tuning } from './back-end.js';
 import { prepareBackEnds, type BackEnds, type Environment } from './back-ends.js';
 import { Child } from './child.js';
 import { COMMAND } from './command.js';
@@ -27,11 +27,12 @@ export class Cluster {
   private constructor(
     readonly folder: string,
     readonly backEnds: BackEnds,
+    private readonly nodeFlags: readonly string[],
   ) {}
 
   /** Starts the back ends, in an empty folder. */
   static async start(folder: string, tuning: Tuning = 'throughput'): Promise<Cluster> {
-    const cluster = new Cluster(folder, await prepareBackEnds(folder, tuning));
+    const cluster = new Cluster(folder, await prepareBackEnds(folder, tuning), NODE_FLAGS[tuning]);
     try {
       await settleAll(Object.values(cluster.backEnds.parts).map((part) => part.start()));
     } catch (error) {
@@ -54,7 +55,14 @@ export class Cluster {
     const env = { ...this.backEnds.plain, HEARTHWATCH_ADMIN_TOKEN: this.adminToken, ...settings };
     const child = new Child({
       program: process.execPath,
-      args: [COMMAND, 'service', name, `--ops-port=${opsPort}`, `--http-port=${httpPort}`],
+      args: [
+        ...this.nodeFlags,
+        COMMAND,
+        'service',
+        name,
+        `--ops-port=${opsPort}`,
+        `--http-port=${httpPort}`,
+      ],
       options: { env },
       logFile: path.join(this.folder, `${name}-${++this.made}.log`),
       port: opsPort,

@@ -1,3 +1,4 @@
+export { NODE_FLAGS } from './back-end.js';
 export * from './back-ends.js';
 export * from './certificate.js';
 export * from './child.js';

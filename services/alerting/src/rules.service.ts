@@ -87,6 +87,8 @@ export class RulesService {
   /** There will be no next tick. What fails to be saved is found again from later positions. */
   async close(): Promise<void> {
     this.isClosing = true;
+    // After the steps that are under way, which would leave comings and goings for a tick.
+    await this.inTurn(() => undefined);
     await this.save(hasAnything).catch(() => undefined);
   }
 
@@ -146,7 +148,7 @@ export class RulesService {
 
   /** Loads the homes that are new to us, carries edited ones over, and forgets deleted ones. */
   private async prepare(ids: readonly string[]): Promise<WatchedHome[]> {
-    const missing = ids.filter((id) => !this.watched.has(id) && this.homes.get(id));
+    const missing = ids.filter((id) => !this.watched.has(id));
     const saved = missing.length > 0 ? await this.repository.load(missing) : undefined;
     const prepared: WatchedHome[] = [];
     for (const id of ids) {

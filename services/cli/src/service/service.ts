@@ -1,5 +1,4 @@
 import { startAlerting } from '@hearthwatch/alerting';
-import { startHistory } from '@hearthwatch/history';
 import { startIngestion } from '@hearthwatch/ingestion';
 import { startNotifier } from '@hearthwatch/notifier';
 import { startPositioning } from '@hearthwatch/positioning';
@@ -59,6 +58,8 @@ const STARTS: Record<Service, (context: Context) => Promise<void>> = {
       consoleFolder: CONSOLE_FOLDER,
       adminToken: settings.HEARTHWATCH_ADMIN_TOKEN,
     };
+    // It is most of the code, which the other services need not load.
+    const { startHistory } = await import('@hearthwatch/history');
     const history = await startHistory(platform, own, running);
     await showFirstAdmin(history, settings);
     await history.listen(flags.host, flags.httpPort);

@@ -9,45 +9,63 @@ function message(kind: string, body: object, { watch = 'w1', atMs = NOW_MS } = {
   return { arrival, message: { kind, body } } as Admitted;
 }
 
-function takenOf(guard: FloodGuard, count: number, make: (index: number) => Admitted) {
-  return Array.from({ length: count }, (_, index) => guard.check(make(index))).filter(
-    (refused) => !refused,
-  ).length;
+const event = (type: string, id: number | string) => message('events', { type, id: String(id) });
+const racing = (index: number) => message('vitals', { timeMs: NOW_MS + index });
+
+async function takenOf(guard: FloodGuard, count: number, make: (index: number) => Admitted) {
+  let taken = 0;
+  const store = () => Promise.resolve(void taken++);
+  for (let index = 0; index < count; index++) await guard.pass(make(index), store);
+  return taken;
 }
 
 describe('the flood guard', () => {
+  it('stops readings that are stamped a millisecond apart, and says why', async () => {
+    const guard = new FloodGuard();
+    expect(await takenOf(guard, 3000, racing)).toBe(1000);
+    expect(await guard.pass(racing(3000), () => Promise.resolve())).toMatchObject({
+      code: 'too-fast',
+    });
+  });
+
   it.each([
-    ['undated', () => undefined],
-    ['of one moment', () => NOW_MS],
-    ['a millisecond apart', (index: number) => NOW_MS + index],
-  ])('takes 1,000 readings that are %s, and more in the next ten seconds', (_, timeOf) => {
+    ['missing', () => undefined],
+    ['stuck', () => NOW_MS],
+    ['in seconds', (index: number) => NOW_MS / 1000 + index],
+  ])('takes 14 hours of readings whose clock is %s, then 100 a second', async (_, timeOf) => {
     const guard = new FloodGuard();
-    expect(takenOf(guard, 3000, (index) => message('vitals', { timeMs: timeOf(index) }))).toBe(
-      1000,
-    );
-    expect(guard.check(message('vitals', {}))?.code).toBe('too-fast');
-    expect(guard.check(message('vitals', {}, { atMs: NOW_MS + 10_000 }))).toBeUndefined();
+    const at = (atMs: number) => (index: number) =>
+      message('vitals', { timeMs: timeOf(index) }, { atMs });
+    expect(await takenOf(guard, 51_000, at(NOW_MS))).toBe(50_000);
+    expect(await takenOf(guard, 3000, at(NOW_MS + 20_000))).toBe(2000);
   });
 
-  it('takes all of a backlog, in whatever order', () => {
-    const second = (index: number) => (index * 7919) % 20_000;
+  it('takes all of a dated backlog, in whatever order', async () => {
+    const second = (index: number) => (index * 7919) % 60_000;
     const imu = (index: number) => message('imu', { timeMs: NOW_MS - second(index) * 1000 });
-    expect(takenOf(new FloodGuard(), 20_000, imu)).toBe(20_000);
+    expect(await takenOf(new FloodGuard(), 60_000, imu)).toBe(60_000);
   });
 
-  it("leaves alone another watch, and the same watch's other messages", () => {
+  it("leaves alone another watch, the same watch's other messages, and it once it is calm", async () => {
     const guard = new FloodGuard();
-    expect(takenOf(guard, 2000, () => message('vitals', {}))).toBe(1000);
-    expect(guard.check(message('vitals', {}, { watch: 'w2' }))).toBeUndefined();
-    expect(guard.check(message('imu', {}))).toBeUndefined();
+    await takenOf(guard, 2000, racing);
+    const others = [message('vitals', {}, { watch: 'w2' }), message('imu', {}), racing(5000)];
+    expect(await takenOf(guard, 3, (index) => others[index]!)).toBe(3);
   });
 
-  it('never refuses an SOS or a fall that it has not seen', () => {
+  it('never refuses an SOS or a fall that it has not seen', async () => {
     const guard = new FloodGuard();
-    const event = (type: string, id: unknown) => message('events', { type, id: String(id) });
-    expect(takenOf(guard, 2000, (index) => event('message', index))).toBe(1000);
-    expect(takenOf(guard, 2000, () => event('sos', 'stuck'))).toBe(1000);
-    expect(takenOf(guard, 2000, (index) => event('sos', index))).toBe(2000);
-    expect(takenOf(guard, 2000, (index) => event('fall', index))).toBe(2000);
+    expect(await takenOf(guard, 2000, () => event('sos', 'stuck'))).toBe(1000);
+    expect(await takenOf(guard, 2000, (index) => event('sos', index))).toBe(2000);
+    expect(await takenOf(guard, 2000, (index) => event('fall', index))).toBe(2000);
+  });
+
+  it('does not count what comes again because it could not be stored', async () => {
+    const guard = new FloodGuard();
+    const outage = () => Promise.reject(new Error('an outage'));
+    for (let tries = 0; tries < 1100; tries++) {
+      await expect(guard.pass(event('sos', 'one'), outage)).rejects.toThrow('an outage');
+    }
+    expect(await takenOf(guard, 1, () => event('sos', 'one'))).toBe(1);
   });
 });

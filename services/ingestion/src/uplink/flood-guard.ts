@@ -1,22 +1,48 @@
-import type { Refused } from '@hearthwatch/devices';
+import { believedTimeMs, type Refused } from '@hearthwatch/devices';
 import type { Admitted } from '@hearthwatch/pipeline';
 import { callsForHelp } from '@hearthwatch/rules';
 
-const WINDOW_MS = 10_000;
-const MOST_IN_A_WINDOW = 1000;
-/** Messages stamped this far apart are a backlog, however fast they come, and are not counted. */
-const APART_MS = WINDOW_MS / MOST_IN_A_WINDOW;
+/** Of messages that may be a backlog: 14 hours of one a second. */
+const ALLOWANCE = 50_000;
+/** What a message costs when it cannot be a backlog. */
+const SURE_FLOOD_COST = 50;
+const [REGAINED, REGAINED_EVERY_MS] = [1000, 10_000];
+/** Messages stamped this far apart cost nothing, however fast they come. */
+const APART_MS = 10;
 
 const FLOODING: Refused = {
   code: 'too-fast',
-  reason: `rate: this device sends over ${MOST_IN_A_WINDOW} such messages in ${WINDOW_MS / 1000} s; the rest are dropped`,
+  reason: 'rate: this device sends over 100 such messages a second; most are dropped',
 };
 
-/** Every SOS and every fall is counted apart, so only their repeats can be refused. */
-function streamOf({ arrival: { topicName }, message }: Admitted): string {
-  if (message.kind !== 'events') return topicName;
-  const { type, id = '' } = message.body;
-  return `${topicName}/${type}/${callsForHelp(type) ? id : ''}`;
+interface Stream {
+  spent: number;
+  lastMs: number;
+}
+
+/** Every SOS and every fall is a stream of its own, so only their repeats can be refused. */
+function callIdOf({ message }: Admitted): string | undefined {
+  if (message.kind !== 'events' || !callsForHelp(message.body.type)) return undefined;
+  return message.body.id ?? '';
+}
+
+function keyOf(admitted: Admitted): string {
+  const { arrival, message } = admitted;
+  const type = message.kind === 'events' ? message.body.type : '';
+  return `${arrival.topicName}/${type}/${callIdOf(admitted) ?? ''}`;
+}
+
+/** NaN unless the device gave a time that can be believed. */
+function stampOf({ arrival, message }: Admitted): number {
+  const timeMs = (message.kind === 'reports' ? undefined : message.body.timeMs) ?? NaN;
+  return believedTimeMs(timeMs, arrival.receivedAtMs) === Math.round(timeMs) ? timeMs : NaN;
+}
+
+/** A clock that is missing, wrong or stuck leaves it open whether a rush is a backlog. */
+function costOf(admitted: Admitted, gapMs: number): number {
+  if (callIdOf(admitted)) return SURE_FLOOD_COST;
+  if (gapMs >= APART_MS) return 0;
+  return gapMs > 0 ? SURE_FLOOD_COST : 1;
 }
 
 /**
@@ -24,21 +50,36 @@ function streamOf({ arrival: { topicName }, message }: Admitted): string {
  * Postgres, so thousands a second would fill the broker's queues and push out other homes' own.
  */
 export class FloodGuard {
-  private readonly streams = new Map<string, { count: number; lastMs: number }>();
-  private windowStartMs = -Infinity;
+  private readonly streams = new Map<string, Stream>();
+  private regainedAtMs = -Infinity;
 
-  check(admitted: Admitted): Refused | undefined {
-    const { arrival, message } = admitted;
-    if (Math.abs(arrival.receivedAtMs - this.windowStartMs) >= WINDOW_MS) {
-      this.streams.clear();
-      this.windowStartMs = arrival.receivedAtMs;
-    }
-    const key = streamOf(admitted);
-    const stream = this.streams.get(key) ?? { count: 0, lastMs: NaN };
+  /** Either stores the message or says why not. One that fails will come again, and costs nothing. */
+  async pass(admitted: Admitted, store: () => Promise<void>): Promise<Refused | undefined> {
+    this.regain(admitted.arrival.receivedAtMs);
+    const key = keyOf(admitted);
+    const stream = this.streams.get(key) ?? { spent: 0, lastMs: NaN };
     this.streams.set(key, stream);
-    const timeMs = (message.kind === 'reports' ? undefined : message.body.timeMs) ?? NaN;
-    const isApart = Math.abs(timeMs - stream.lastMs) >= APART_MS;
+    const timeMs = stampOf(admitted);
+    const cost = costOf(admitted, Math.abs(timeMs - stream.lastMs));
     stream.lastMs = timeMs;
-    return isApart || ++stream.count <= MOST_IN_A_WINDOW ? undefined : FLOODING;
+    if (stream.spent + cost > ALLOWANCE) return FLOODING;
+    stream.spent += cost;
+    try {
+      await store();
+    } catch (error) {
+      stream.spent -= cost;
+      throw error;
+    }
+    return undefined;
+  }
+
+  private regain(nowMs: number): void {
+    const turns = Math.floor(Math.abs(nowMs - this.regainedAtMs) / REGAINED_EVERY_MS);
+    if (turns === 0) return;
+    this.regainedAtMs = nowMs;
+    for (const [key, stream] of this.streams) {
+      stream.spent -= turns * REGAINED;
+      if (stream.spent <= 0) this.streams.delete(key);
+    }
   }
 }

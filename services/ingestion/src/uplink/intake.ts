@@ -21,11 +21,10 @@ export class Intake {
     });
   }
 
-  admitUrgent(arrival: Arrival): Admitted | undefined {
+  /** Resolves once the message is stored or refused. */
+  async admitUrgent(arrival: Arrival, store: (admitted: Admitted) => Promise<void>): Promise<void> {
     const admitted = this.admit(arrival);
-    const refused = admitted && this.guard.check(admitted);
-    if (!refused) return admitted;
-    this.refusals.note(arrival.topic.home, arrival.topicName, refused);
-    return undefined;
+    const refused = admitted && (await this.guard.pass(admitted, () => store(admitted)));
+    if (refused) this.refusals.note(arrival.topic.home, arrival.topicName, refused);
   }
 }

@@ -18,12 +18,12 @@ export class UplinkController {
   ) {}
 
   @EventPattern<Lane>('urgent')
-  async onUrgent(arrival: Arrival): Promise<void> {
-    const admitted = this.intake.admitUrgent(arrival);
-    if (!admitted) return;
-    const [topic, event] = toEvent(admitted);
-    await this.bus.publish(topic, [event]);
-    this.metrics.stageEnded('urgent-published', arrival.receivedAtMs, this.clock.nowMs());
+  onUrgent(arrival: Arrival): Promise<void> {
+    return this.intake.admitUrgent(arrival, async (admitted) => {
+      const [topic, event] = toEvent(admitted);
+      await this.bus.publish(topic, [event]);
+      this.metrics.stageEnded('urgent-published', arrival.receivedAtMs, this.clock.nowMs());
+    });
   }
 
   @EventPattern<Lane>('ranging')

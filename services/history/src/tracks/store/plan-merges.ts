@@ -3,9 +3,10 @@ import { liveTimeMs } from '@hearthwatch/devices';
 import { reversed, unpack } from '../packing/piece.js';
 import { inTrackOrder, type StoredPosition } from '../packing/stored-position.js';
 import { latestSpot, merged, type Spot } from '../packing/track-change.js';
+import { spotColumns } from './spot-columns.js';
 import type { Write } from './write-changes.js';
 
-const { bigint, real, text, timestamptz } = binaryArray;
+const { bigint, text, timestamptz } = binaryArray;
 
 /** New positions by resident, in the order in which they came. */
 export type Arrivals = ReadonlyMap<string, StoredPosition[]>;
@@ -33,18 +34,13 @@ async function withoutErased(database: Database, arrivals: Arrivals): Promise<Ar
 
 async function addLocations(database: Database, arrivals: Arrivals): Promise<void> {
   const spots = [...arrivals.values()].flatMap((all) => (all[0] ? [latestSpot(all[0], all)] : []));
+  const { home, time, x, y, z, room, floor, accuracyM } = spotColumns(spots);
   await database.direct`
     INSERT INTO locations (resident_id, home_id, time, x, y, z, room, floor, accuracy_m)
     SELECT * FROM unnest(
       ${text([...arrivals.keys()])}::text[],
-      ${text(spots.map(({ home }) => home))}::text[],
-      ${timestamptz(spots.map(liveTimeMs))}::timestamptz[],
-      ${real(spots.map(({ x }) => x))}::real[],
-      ${real(spots.map(({ y }) => y))}::real[],
-      ${real(spots.map(({ z }) => z))}::real[],
-      ${text(spots.map(({ room }) => room))}::text[],
-      ${text(spots.map(({ floor }) => floor))}::text[],
-      ${real(spots.map(({ accuracyM }) => accuracyM))}::real[]) ORDER BY 1
+      ${home}::text[], ${time}::timestamptz[], ${x}::real[], ${y}::real[], ${z}::real[],
+      ${room}::text[], ${floor}::text[], ${accuracyM}::real[]) ORDER BY 1
     ON CONFLICT DO NOTHING`;
 }
 

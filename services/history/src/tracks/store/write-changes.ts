@@ -1,9 +1,9 @@
 import { binaryArray, type Database } from '@hearthwatch/database';
-import { liveTimeMs } from '@hearthwatch/devices';
 import { reversed } from '../packing/piece.js';
 import type { TrackChange } from '../packing/track-change.js';
+import { spotColumns } from './spot-columns.js';
 
-const { bigint, boolean, bytea, real, text, timestamptz, xid } = binaryArray;
+const { bigint, boolean, bytea, text, timestamptz, xid } = binaryArray;
 const NO_BYTES = new Uint8Array();
 
 export interface Write {
@@ -23,7 +23,9 @@ export interface Written {
 /** One statement, so that a position is never in both a tail and a piece, or in neither. */
 export async function writeChanges(database: Database, writes: readonly Write[]): Promise<Written> {
   const changes = writes.map(({ change }) => change);
-  const spots = changes.map(({ spot }) => spot);
+  const { home, time, x, y, z, room, floor, accuracyM } = spotColumns(
+    changes.map(({ spot }) => spot),
+  );
   const tails = changes.map(({ tail, keptBytes }) =>
     tail ? reversed(tail.bytes(keptBytes)) : NO_BYTES,
   );
@@ -34,14 +36,8 @@ export async function writeChanges(database: Database, writes: readonly Write[])
     SELECT version, missed FROM store_tracks(
       ${text(writes.map(({ resident }) => resident))}::text[],
       ${xid(writes.map((write) => write.version))}::xid[],
-      ${text(spots.map(({ home }) => home))}::text[],
-      ${timestamptz(spots.map(liveTimeMs))}::timestamptz[],
-      ${real(spots.map(({ x }) => x))}::real[],
-      ${real(spots.map(({ y }) => y))}::real[],
-      ${real(spots.map(({ z }) => z))}::real[],
-      ${text(spots.map(({ room }) => room))}::text[],
-      ${text(spots.map(({ floor }) => floor))}::text[],
-      ${real(spots.map(({ accuracyM }) => accuracyM))}::real[],
+      ${home}::text[], ${time}::timestamptz[], ${x}::real[], ${y}::real[], ${z}::real[],
+      ${room}::text[], ${floor}::text[], ${accuracyM}::real[],
       ${boolean(changes.map(({ keptBytes }) => keptBytes > 0))}::boolean[],
       ${bytea(tails)}::bytea[],
       ${text(owners)}::text[],
