@@ -32,7 +32,7 @@ export function peakLag({ samples }: Trial): number {
 export function holds(trial: Trial): boolean {
   const { plan, sent, counts, positions, stored, samples } = trial;
   return (
-    counts.shed + counts.faults + lostCalls(trial) === 0 &&
+    counts.shed + counts.ignored + counts.faults + lostCalls(trial) === 0 &&
     counts.solved + counts.unsolved >= sent.rounds &&
     counts.solved >= LEAST_SOLVED * sent.rounds &&
     stored + counts.unsolved >= positions.length &&

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 interface Batch<T> {
   readonly items: T[];
   readonly done: Promise<void>;
@@ -12,6 +14,8 @@ export class Batcher<T> {
   constructor(
     private readonly run: (items: T[]) => Promise<void>,
     private readonly fullAt: number,
+    /** How long to let the next batch fill, after these. */
+    private readonly pauseMsAfter: (items: readonly T[]) => number = () => 0,
   ) {}
 
   /** Items that are waiting, or being run. */
@@ -39,7 +43,11 @@ export class Batcher<T> {
       if (this.filling?.items === items) this.filling = undefined;
       return this.run(items).finally(() => (this.held -= items.length));
     });
-    this.last = done.catch(() => undefined);
+    const pause = (): Promise<void> | undefined => {
+      const pauseMs = this.pauseMsAfter(items);
+      return pauseMs > 0 ? sleep(pauseMs) : undefined;
+    };
+    this.last = done.then(pause, () => undefined);
     return { items, done };
   }
 }

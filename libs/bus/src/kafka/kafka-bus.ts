@@ -1,4 +1,4 @@
-import { ALL_TOPICS, BULK_TOPICS, type HomeEvent, type Topic } from '@hearthwatch/events';
+import { ALL_TOPICS, BULK_TOPICS, topics, type HomeEvent, type Topic } from '@hearthwatch/events';
 import type { Admin } from 'kafkajs';
 import { Bus, type Assignment, type Consumer, type Lag, type Subscription } from '../bus.js';
 import type { DeliveryPolicy } from '../delivery.js';
@@ -15,10 +15,16 @@ export { SASL_MECHANISMS, type KafkaOptions } from './client.js';
 
 const NO_SHARE: Assignment = { generation: -1, current: false, owns: () => false };
 
+const READINGS: ReadonlySet<Topic> = new Set([
+  topics.anchorHeartbeats,
+  topics.vitals,
+  topics.watchReadings,
+]);
+
 export class KafkaBus extends Bus {
   private readonly context: MemberContext;
-  /** Apart, so that an SOS never waits behind ranging. */
-  private readonly senders: { readonly bulk: Sender; readonly urgent: Sender };
+  /** Apart, so that an SOS never waits behind ranging or readings. */
+  private readonly senders: Readonly<Record<'bulk' | 'readings' | 'urgent', Sender>>;
   private readonly members = new Map<string, GroupMember>();
   private readonly followers = new Set<SupervisedConsumer>();
   private readonly partitionOf: (home: string) => number;
@@ -31,7 +37,11 @@ export class KafkaBus extends Bus {
     super();
     this.context = { ...context, bus: this };
     this.partitionOf = homePartitioner(context.partitions);
-    this.senders = { bulk: new Sender(context.kafka), urgent: new Sender(context.kafka) };
+    this.senders = {
+      bulk: new Sender(context.kafka),
+      readings: new Sender(context.kafka, { isPaced: true }),
+      urgent: new Sender(context.kafka),
+    };
   }
 
   /** Connects, and creates the topics that are missing. */
@@ -56,7 +66,8 @@ export class KafkaBus extends Bus {
       ...toRecord(topic, event, time),
       partition: this.partitionOf(event.home),
     }));
-    await this.senders[BULK_TOPICS.has(topic) ? 'bulk' : 'urgent'].send(records);
+    const { bulk, readings, urgent } = this.senders;
+    await (BULK_TOPICS.has(topic) ? bulk : READINGS.has(topic) ? readings : urgent).send(records);
   }
 
   /** Joining goes on in the background: a new group starts at the oldest event, so none is missed. */
@@ -120,7 +131,7 @@ export class KafkaBus extends Bus {
     this.followers.clear();
     await Promise.all(consumers.map((consumer) => consumer.close()));
     this.closed = true;
-    await Promise.all([this.senders.bulk.close(), this.senders.urgent.close()]);
+    await Promise.all(Object.values(this.senders).map((sender) => sender.close()));
     await this.admin.disconnect();
   }
 }

@@ -9,13 +9,25 @@ const FULL_REQUEST_BYTES = MAX_RECORD_BATCH_BYTES / 4;
 const HEADER_BYTES = 400;
 const ALL_REPLICAS = -1;
 
+const PAUSE_MS = 100;
+const BACKLOG_RECORDS = 500;
+
+/** Each request costs every consumer a fetch and a write. One home alone, or a backlog, never waits. */
+function pauseMsAfter(records: readonly OutgoingRecord[]): number {
+  const isShared = records.some(({ key }) => key !== records[0]?.key);
+  return isShared && records.length < BACKLOG_RECORDS ? PAUSE_MS : 0;
+}
+
 /** A producer with one request outstanding: kafkajs has no linger, and its retries can reorder. */
 export class Sender {
   private readonly producer: Producer;
-  private readonly batcher = new Batcher<OutgoingRecord>((all) => this.sendAll(all), FULL_BATCH);
+  private readonly batcher: Batcher<OutgoingRecord>;
   private connected = false;
 
-  constructor(kafka: Kafka) {
+  /** A paced one gathers a steady trickle from many homes into fewer requests. */
+  constructor(kafka: Kafka, { isPaced = false } = {}) {
+    const pause = isPaced ? pauseMsAfter : undefined;
+    this.batcher = new Batcher((all) => this.sendAll(all), FULL_BATCH, pause);
     this.producer = kafka.producer({
       createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
       allowAutoTopicCreation: false,
