@@ -58,8 +58,7 @@ const STARTS: Record<Service, (context: Context) => Promise<void>> = {
       consoleFolder: CONSOLE_FOLDER,
       adminToken: settings.HEARTHWATCH_ADMIN_TOKEN,
     };
-    // It is most of the code, which the other services need not load.
-    const { startHistory } = await import('@hearthwatch/history');
+    const { startHistory } = await import('./history.js');
     const history = await startHistory(platform, own, running);
     await showFirstAdmin(history, settings);
     await history.listen(flags.host, flags.httpPort);

@@ -14,7 +14,10 @@ const racing = (index: number) => message('vitals', { timeMs: NOW_MS + index });
 
 async function takenOf(guard: FloodGuard, count: number, make: (index: number) => Admitted) {
   let taken = 0;
-  const store = () => Promise.resolve(void taken++);
+  const store = () => {
+    taken += 1;
+    return Promise.resolve();
+  };
   for (let index = 0; index < count; index++) await guard.pass(make(index), store);
   return taken;
 }
